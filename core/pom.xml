@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.mmskit</groupId>
+    <artifactId>mmskit</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>core</artifactId>
+  <description>Bounded byte access, the WSP value grammar, content types, charsets and limits.</description>
+
+  <properties>
+    <animal.sniffer.skip>false</animal.sniffer.skip>
+  </properties>
+</project>

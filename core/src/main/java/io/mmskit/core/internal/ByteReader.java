@@ -1,0 +1,99 @@
+package io.mmskit.core.internal;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.core.DecodeException;
+
+/**
+ * The one way that decoders touch input. Every read is checked against what remains, and a narrowed
+ * reader keeps counting offsets from the start of the whole input.
+ */
+public final class ByteReader {
+  private final Bytes input;
+  private final int end;
+  private int position;
+
+  public ByteReader(Bytes input) {
+    this(input, 0, input.size());
+  }
+
+  private ByteReader(Bytes input, int position, int end) {
+    this.input = input;
+    this.position = position;
+    this.end = end;
+  }
+
+  public int position() {
+    return position;
+  }
+
+  public int remaining() {
+    return end - position;
+  }
+
+  public boolean hasRemaining() {
+    return position < end;
+  }
+
+  /** The next octet, left unread. */
+  public int peek(String field) throws DecodeException {
+    require(1, field);
+    return input.get(position);
+  }
+
+  public int octet(String field) throws DecodeException {
+    require(1, field);
+    return input.get(position++);
+  }
+
+  /** Two octets, high first. */
+  public int uint16(String field) throws DecodeException {
+    require(2, field);
+    return octet(field) << 8 | octet(field);
+  }
+
+  public Bytes bytes(long count, String field) throws DecodeException {
+    int start = position;
+    skip(count, field);
+    return since(start);
+  }
+
+  /** All that remains. */
+  public Bytes rest() {
+    int start = position;
+    position = end;
+    return since(start);
+  }
+
+  public void skip(long count, String field) throws DecodeException {
+    require(count, field);
+    position += (int) count;
+  }
+
+  /** A reader on the next {@code count} octets, which this one then passes over. */
+  public ByteReader narrow(long count, String field) throws DecodeException {
+    int start = position;
+    skip(count, field);
+    return new ByteReader(input, start, position);
+  }
+
+  /** What has been read since an earlier {@link #position}. */
+  public Bytes since(int start) {
+    return input.slice(start, position);
+  }
+
+  /** An error at the current position. */
+  public DecodeException error(String field, String reason) {
+    return new DecodeException(field, position, reason);
+  }
+
+  private void require(long count, String field) throws DecodeException {
+    if (count < 0 || count > end - position) {
+      throw cutShort(count, field);
+    }
+  }
+
+  private DecodeException cutShort(long count, String field) {
+    String unit = count == 1 ? " byte" : " bytes";
+    return error(field, "cut short: needs " + count + unit + ", " + remaining() + " left");
+  }
+}
