@@ -1,0 +1,95 @@
+package io.mmskit.transaction.internal;
+
+import io.mmskit.transaction.TransactionSettings;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Every key of {@link TransactionSettings}, with its default and the check on its value. */
+public enum Setting {
+  MMSC("mmsc", "", SettingValues::url),
+  PROXY("proxy", "", SettingValues::hostAndPort),
+  APN("apn", "", SettingValues::line),
+  NUMBER("number", "", SettingValues::phoneNumber),
+  REGION("region", "", SettingValues::region),
+  SOURCE_ADDRESS("sourceAddress", "", SettingValues::ipAddress),
+  ALLOWED_HOSTS("allowedHosts", "", SettingValues::hosts),
+  STRICT_LOCATIONS("strictLocations", "false", SettingValues::bool),
+  MMS_VERSION("mmsVersion", "1.2", SettingValues::version),
+  MAX_MESSAGE_SIZE("maxMessageSize", "307200", SettingValues::positive),
+  RECIPIENT_LIMIT("recipientLimit", "", SettingValues::positive),
+  MAX_SUBJECT_LENGTH("maxSubjectLength", "", SettingValues::positive),
+  MAX_IMAGE_WIDTH("maxImageWidth", "", SettingValues::positive),
+  MAX_IMAGE_HEIGHT("maxImageHeight", "", SettingValues::positive),
+  APPEND_TRANSACTION_ID("enabledTransID", "false", SettingValues::bool),
+  ANSWER_AT_LOCATION("enabledNotifyWapMMSC", "false", SettingValues::bool),
+  HTTP_PARAMS("httpParams", "", SettingValues::headers),
+  NAI("nai", "", SettingValues::line),
+  NAI_SUFFIX("naiSuffix", "", SettingValues::line),
+  USER_AGENT("userAgent", "mmskit", SettingValues::headerValue),
+  UA_PROF_URL("uaProfUrl", "", SettingValues::headerValue),
+  UA_PROF_TAG_NAME("uaProfTagName", "x-wap-profile", SettingValues::headerName),
+  ACCEPT_LANGUAGE("acceptLanguage", "", SettingValues::headerValue),
+  CLOSE_CONNECTION("mmsCloseConnection", "false", SettingValues::bool),
+  CHARSET_HEADER("supportHttpCharsetHeader", "false", SettingValues::bool),
+  SOCKET_TIMEOUT("httpSocketTimeout", "60000", SettingValues::positive),
+  TOTAL_TIMEOUT("httpTotalTimeout", "600000", SettingValues::positive),
+  SMS_PER_MINUTE("smsPerMinute", "30", SettingValues::positive),
+  CONFIRM_SHORT_CODES("confirmShortCodes", "true", SettingValues::bool);
+
+  private final String key;
+  private final String byDefault;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Always a reference to a static method.
+  private final UnaryOperator<String> normalizer;
+
+  Setting(String key, String byDefault, UnaryOperator<String> normalizer) {
+    this.key = key;
+    this.byDefault = byDefault;
+    this.normalizer = normalizer;
+  }
+
+  public static Optional<Setting> named(String key) {
+    for (Setting setting : values()) {
+      if (setting.key.equalsIgnoreCase(key)) {
+        return Optional.of(setting);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public String key() {
+    return key;
+  }
+
+  /** Empty if there is none. */
+  public String byDefault() {
+    return byDefault;
+  }
+
+  /** The value in its one stored spelling, or an exception that names the key and the fault. */
+  public String normalize(String value) {
+    try {
+      return normalizer.apply(value);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(key + ": " + e.getMessage(), e);
+    }
+  }
+
+  public Optional<String> in(TransactionSettings settings) {
+    return Optional.ofNullable(settings.asMap().get(key));
+  }
+
+  /** Empty if not set. */
+  public String text(TransactionSettings settings) {
+    return in(settings).orElse("");
+  }
+
+  public boolean isOn(TransactionSettings settings) {
+    return text(settings).equals("true");
+  }
+
+  /** {@link Integer#MAX_VALUE} for a limit that is not set. */
+  public int number(TransactionSettings settings) {
+    return in(settings).map(Integer::valueOf).orElse(Integer.MAX_VALUE);
+  }
+}

@@ -1,0 +1,5 @@
+/** The MMS client. Start at {@link io.mmskit.transaction.MmsClient}. */
+@NullMarked
+package io.mmskit.transaction;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,10 @@
+/** The MMS client: a durable queue of transactions, and its store. */
+module io.mmskit.transaction {
+  requires static transitive org.jspecify;
+  requires transitive io.mmskit.core;
+  requires transitive okhttp3;
+  requires transitive java.sql;
+  requires org.slf4j;
+
+  exports io.mmskit.transaction;
+}
