@@ -1,0 +1,109 @@
+package io.mmskit.cli;
+
+import java.lang.reflect.Constructor;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The commands by name. Only the one that is called gets loaded, which keeps the start short. */
+final class Commands implements CommandLine.IFactory {
+  private static final Map<String, String> CLASSES = new LinkedHashMap<>();
+
+  static {
+    CLASSES.put("demo", "messages.DemoCommand");
+    CLASSES.put("decode", "decode.DecodeCommand");
+    CLASSES.put("fetch", "messages.FetchCommand");
+    CLASSES.put("receive", "messages.ReceiveCommand");
+    CLASSES.put("send", "messages.SendCommand");
+    CLASSES.put("run", "messages.RunCommand");
+    CLASSES.put("list", "messages.ListCommand");
+    CLASSES.put("threads", "messages.ThreadsCommand");
+    CLASSES.put("show", "messages.ShowCommand");
+    CLASSES.put("export", "messages.ExportCommand");
+    CLASSES.put("download", "messages.DownloadCommand");
+    CLASSES.put("reject", "messages.RejectCommand");
+    CLASSES.put("retry", "messages.RetryCommand");
+    CLASSES.put("read", "messages.ReadCommand");
+    CLASSES.put("forward", "messages.ForwardCommand");
+    CLASSES.put("delete", "messages.DeleteCommand");
+    CLASSES.put("status", "messages.StatusCommand");
+    CLASSES.put("copy", "messages.CopyCommand");
+    CLASSES.put("profile", "profile.ProfileCommand");
+    CLASSES.put("mock", "mock.MockCommand");
+    CLASSES.put("conformance", "mock.ConformanceCommand");
+    CLASSES.put("completion", "CompletionCommand");
+  }
+
+  private final Shell shell;
+
+  Commands(Shell shell) {
+    this.shell = shell;
+  }
+
+  /** The parser for a command line that starts with this word: all commands if it names none. */
+  CommandLine parser(String firstWord) {
+    CommandSpec root = CommandSpec.create().name("mms");
+    root.usageMessage()
+        .description("Decodes, fetches, receives and sends MMS and WAP push messages.")
+        .synopsisSubcommandLabel("COMMAND")
+        .footer("%nExamples:", "  mms demo", "  mms decode message.mms", "  mms fetch --help");
+    CommandLine parser = new CommandLine(root, this);
+    if (CLASSES.containsKey(firstWord)) {
+      add(parser, firstWord);
+    } else {
+      CLASSES.keySet().forEach(name -> add(parser, name));
+    }
+    addSharedOptions(parser);
+    return parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Path.class, Shell::path);
+  }
+
+  private void add(CommandLine parser, String name) {
+    try {
+      Class<?> type = Class.forName("io.mmskit.cli." + CLASSES.get(name));
+      parser.addSubcommand(name, new CommandLine(create(type), this));
+    } catch (ClassNotFoundException e) {
+      // Not written yet.
+    } catch (Exception e) {
+      throw new IllegalStateException("cannot load the command " + name + ": " + e, e);
+    }
+  }
+
+  private static void addSharedOptions(CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    if (spec.findOption("--help") == null) {
+      spec.addOption(
+          OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this.").build());
+    }
+    if (spec.findOption("--version") == null) {
+      spec.addOption(
+          OptionSpec.builder("--version")
+              .versionHelp(true)
+              .hidden(spec.parent() != null)
+              .description("Show the version.")
+              .build());
+    }
+    spec.usageMessage().abbreviateSynopsis(true).sortOptions(false).width(100);
+    for (CommandLine subcommand : command.getSubcommands().values()) {
+      addSharedOptions(subcommand);
+    }
+  }
+
+  /** Hands the shell to whatever has a constructor for it. */
+  @Override
+  public <T> T create(Class<T> type) throws Exception {
+    Constructor<T> constructor;
+    try {
+      constructor = type.getDeclaredConstructor(Shell.class);
+    } catch (NoSuchMethodException e) {
+      return CommandLine.defaultFactory().create(type);
+    }
+    constructor.setAccessible(true);
+    return constructor.newInstance(shell);
+  }
+}
