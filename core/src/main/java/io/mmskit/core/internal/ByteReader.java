@@ -10,16 +10,18 @@ import io.mmskit.core.DecodeException;
 public final class ByteReader {
   private final Bytes input;
   private final int end;
+  private final boolean narrowed;
   private int position;
 
   public ByteReader(Bytes input) {
-    this(input, 0, input.size());
+    this(input, 0, input.size(), false);
   }
 
-  private ByteReader(Bytes input, int position, int end) {
+  private ByteReader(Bytes input, int position, int end, boolean narrowed) {
     this.input = input;
     this.position = position;
     this.end = end;
+    this.narrowed = narrowed;
   }
 
   public int position() {
@@ -73,7 +75,34 @@ public final class ByteReader {
   public ByteReader narrow(long count, String field) throws DecodeException {
     int start = position;
     skip(count, field);
-    return new ByteReader(input, start, position);
+    return new ByteReader(input, start, position, true);
+  }
+
+  /** Whether a length set this reader's end. If not, whatever runs into the end was cut off. */
+  public boolean isNarrowed() {
+    return narrowed;
+  }
+
+  /** A reader on what remains, for looking ahead without moving this one. */
+  public ByteReader fork() {
+    return new ByteReader(input, position, end, narrowed);
+  }
+
+  /** Goes back to an earlier {@link #position}. */
+  public void rewind(int earlier) {
+    if (earlier < 0 || earlier > position) {
+      throw new IllegalArgumentException("cannot go back from " + position + " to " + earlier);
+    }
+    position = earlier;
+  }
+
+  /** How many octets lie before the next zero; all that remain if there is none. */
+  public int lengthToZero() {
+    int zero = position;
+    while (zero < end && input.get(zero) != 0) {
+      zero++;
+    }
+    return zero - position;
   }
 
   /** What has been read since an earlier {@link #position}. */

@@ -1,0 +1,170 @@
+package io.mmskit.core.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mmskit.core.Bytes;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Weighs a charset label against the bytes. The label wins unless they plainly contradict it. */
+public final class CharsetDetector {
+  /** What senders really use under these labels. */
+  private static final Map<String, String> SUPERSETS =
+      Map.of(
+          "GB2312", "gb18030",
+          "GBK", "gb18030",
+          "Shift_JIS", "windows-31j",
+          "EUC-KR", "windows-949",
+          "Big5", "big5-hkscs",
+          "TIS-620", "windows-874");
+
+  /** Charsets whose pairs of octets can pass for short UTF-8 sequences. */
+  private static final Set<String> DOUBLE_BYTE =
+      Set.of(
+          "GB2312",
+          "GBK",
+          "GB18030",
+          "Shift_JIS",
+          "windows-31j",
+          "EUC-JP",
+          "EUC-KR",
+          "Big5",
+          "Big5-HKSCS");
+
+  private CharsetDetector() {}
+
+  public static Charset detect(Bytes octets, @Nullable Charset label) {
+    Charset marked = byteOrderMark(octets);
+    if (marked != null) {
+      return marked;
+    }
+    int unit = label == null ? 1 : unitSize(label);
+    if (label != null && unit > 1) {
+      return unit == 2 ? underUtf16Label(octets, label) : label;
+    }
+    Charset wide = utf16Order(octets);
+    if (wide != null) {
+      return wide;
+    }
+    Utf8Census census = new Utf8Census(octets);
+    if (label == null || label.equals(UTF_8) || label.equals(US_ASCII)) {
+      return underDefaultLabel(octets, label, census);
+    }
+    return underLegacyLabel(octets, label, census);
+  }
+
+  /** Whether reading in {@code chosen} is no departure from the label. */
+  public static boolean agrees(Charset label, Charset chosen) {
+    return label.equals(chosen)
+        || (label.equals(UTF_16) && unitSize(chosen) == 2)
+        || (label.name().equals("UTF-32") && unitSize(chosen) == 4);
+  }
+
+  public static boolean isWellFormed(Bytes octets, Charset charset) {
+    try {
+      charset.newDecoder().decode(octets.asByteBuffer());
+      return true;
+    } catch (CharacterCodingException malformed) {
+      return false;
+    }
+  }
+
+  /** Octets in a code unit, and so in a terminator. */
+  static int unitSize(Charset charset) {
+    String name = charset.name();
+    return name.startsWith("UTF-16") ? 2 : name.startsWith("UTF-32") ? 4 : 1;
+  }
+
+  static @Nullable Charset byteOrderMark(Bytes octets) {
+    if (startsWith(octets, 0xEF, 0xBB, 0xBF)) {
+      return UTF_8;
+    } else if (startsWith(octets, 0xFF, 0xFE, 0, 0) && octets.size() % 4 == 0) {
+      return orElse("utf-32le", UTF_16LE);
+    } else if (startsWith(octets, 0, 0, 0xFE, 0xFF)) {
+      return orElse("utf-32be", UTF_16BE);
+    } else if (startsWith(octets, 0xFF, 0xFE)) {
+      return UTF_16LE;
+    }
+    return startsWith(octets, 0xFE, 0xFF) ? UTF_16BE : null;
+  }
+
+  /** Alphabets from Latin to Arabic put an octet below 7 on the same side of each UTF-16 unit. */
+  static @Nullable Charset utf16Order(Bytes octets) {
+    int units = octets.size() / 2;
+    int first = 0;
+    int second = 0;
+    for (int i = 0; i < units; i++) {
+      int one = octets.get(2 * i);
+      int other = octets.get(2 * i + 1);
+      first += one < 7 && other >= 7 ? 1 : 0;
+      second += other < 7 && one >= 7 ? 1 : 0;
+    }
+    if (units < 2 || 3L * Math.max(first, second) < 2L * units) {
+      return null;
+    }
+    return first > second ? UTF_16BE : UTF_16LE;
+  }
+
+  static Charset orElse(String label, Charset fallback) {
+    Charset charset = CharsetRegistry.charset(label);
+    return charset != null ? charset : fallback;
+  }
+
+  private static Charset underUtf16Label(Bytes octets, Charset label) {
+    Charset order = utf16Order(octets);
+    if (order != null) {
+      return order;
+    }
+    // Chinese in UTF-16 can consist of printable ASCII octets, so those alone prove nothing.
+    Utf8Census census = new Utf8Census(octets);
+    boolean narrow = octets.size() % 2 != 0 || census.sequences >= 3 || census.readsAsWords();
+    return narrow && census.errors == 0 && census.controls == 0 ? UTF_8 : label;
+  }
+
+  private static Charset underDefaultLabel(
+      Bytes octets, @Nullable Charset label, Utf8Census census) {
+    if (census.isAscii()) {
+      Charset ascii = label != null ? label : US_ASCII;
+      return census.shiftsToKanji ? orElse("iso-2022-jp", ascii) : ascii;
+    }
+    if (census.errors == 0) {
+      return census.surrogates > 0 ? orElse("cesu-8", UTF_8) : UTF_8;
+    }
+    // Relays cut subjects to a number of octets, often inside a character.
+    boolean mostlyUtf8 =
+        census.sequences > 2 * census.errors || (census.errors == 1 && census.endsInsideCharacter);
+    return mostlyUtf8 ? UTF_8 : LegacyCharsets.guess(octets);
+  }
+
+  private static Charset underLegacyLabel(Bytes octets, Charset label, Utf8Census census) {
+    boolean utf8 = census.errors == 0 && census.sequences > 0 && census.surrogates == 0;
+    if (utf8 && (!DOUBLE_BYTE.contains(label.name()) || census.longSequences >= 2)) {
+      return UTF_8;
+    }
+    if (label.equals(ISO_8859_1)) {
+      return census.latin1Controls > 0 ? orElse("windows-1252", label) : label;
+    }
+    if (isWellFormed(octets, label)) {
+      return label;
+    }
+    Charset superset = orElse(SUPERSETS.getOrDefault(label.name(), ""), label);
+    return isWellFormed(octets, superset) ? superset : utf8 ? UTF_8 : label;
+  }
+
+  private static boolean startsWith(Bytes octets, int... prefix) {
+    for (int i = 0; i < prefix.length; i++) {
+      if (i == octets.size() || octets.get(i) != prefix[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

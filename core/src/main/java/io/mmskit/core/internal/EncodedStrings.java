@@ -1,0 +1,103 @@
+package io.mmskit.core.internal;
+
+import static io.mmskit.core.internal.WspDecoder.TEXT_QUOTE;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.core.DecodeException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Encoded-string-value of MMS: bare text, or a length, a charset and text. Only the length ends
+ * the second form, since UTF-16 is full of zeros.
+ */
+public final class EncodedStrings {
+  private static final int UTF_8_MIB_ENUM = 106;
+
+  private EncodedStrings() {}
+
+  public static String read(ByteReader in, String field, DecodeContext context)
+      throws DecodeException {
+    int start = in.position();
+    if (!WspDecoder.startsLength(in.peek(field))) {
+      return WspDecoder.text(in, field, context);
+    }
+    ByteReader value = WspDecoder.lengthPrefixed(in, field);
+    if (!value.hasRemaining()) {
+      return "";
+    }
+    String label = readLabel(value, field, context);
+    Bytes text = unframe(value.rest(), CharsetRegistry.charset(label));
+    return WspDecoder.repaired(text, label, field, start, context);
+  }
+
+  /** Bare text for printable ASCII, else UTF-8 under its label. */
+  public static void write(ByteWriter out, String text) {
+    if (isPlain(text)) {
+      WspEncoder.text(out, text);
+      return;
+    }
+    ByteWriter value = new ByteWriter();
+    WspEncoder.shortInteger(value, UTF_8_MIB_ENUM);
+    WspEncoder.text(value, text);
+    WspEncoder.lengthPrefixed(out, value);
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The charset comes as a number, seldom as a name, and from some relays not at all. */
+  private static String readLabel(ByteReader value, String field, DecodeContext context)
+      throws DecodeException {
+    if (!WspDecoder.startsText(value.peek(field))) {
+      return CharsetRegistry.label(WspDecoder.integer(value, field));
+    }
+    int start = value.position();
+    if (value.lengthToZero() + 1 < value.remaining()) {
+      String name = WspDecoder.text(value, field, context);
+      if (CharsetRegistry.charset(name) != null) {
+        return name;
+      }
+      value.rewind(start);
+    }
+    return "";
+  }
+
+  /** Takes off the quote before the text and the terminator after it. */
+  private static Bytes unframe(Bytes framed, @Nullable Charset label) {
+    boolean quoted = !framed.isEmpty() && framed.get(0) == TEXT_QUOTE;
+    Bytes text = quoted ? framed.slice(1, framed.size()) : framed;
+    Charset marked = CharsetDetector.byteOrderMark(text);
+    if (marked != null) {
+      return trim(text, CharsetDetector.unitSize(marked));
+    }
+    int unit = label == null ? 1 : CharsetDetector.unitSize(label);
+    if (unit == 1) {
+      return trim(text, CharsetDetector.utf16Order(text) == null ? 1 : 2);
+    }
+    // 7F also begins Chinese characters in UTF-16. It is a quote only if it is the odd octet out.
+    boolean oddOneOut = (framed.size() - Math.min(unit, trailingZeros(framed))) % unit != 0;
+    return trim(oddOneOut ? text : framed, unit);
+  }
+
+  /** Drops trailing zeros, but for those that complete the last code unit. */
+  private static Bytes trim(Bytes text, int unit) {
+    int content = text.size() - trailingZeros(text);
+    int wholeUnits = (content + unit - 1) / unit * unit;
+    return text.slice(0, Math.min(wholeUnits, text.size()));
+  }
+
+  private static int trailingZeros(Bytes octets) {
+    int end = octets.size();
+    while (end > 0 && octets.get(end - 1) == 0) {
+      end--;
+    }
+    return octets.size() - end;
+  }
+}
