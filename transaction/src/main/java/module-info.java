@@ -4,6 +4,9 @@ module io.mmskit.transaction {
   requires transitive io.mmskit.core;
   requires transitive okhttp3;
   requires transitive java.sql;
+  requires com.google.i18n.phonenumbers.libphonenumber;
+  requires java.desktop;
+  requires net.coobird.thumbnailator;
   requires org.slf4j;
 
   exports io.mmskit.transaction;

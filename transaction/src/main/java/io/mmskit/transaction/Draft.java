@@ -1,0 +1,232 @@
+package io.mmskit.transaction;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message to send. Immutable: each method that changes something returns a new draft.
+ *
+ * <pre>{@code
+ * Draft.to("+1 555 555 0123").subject("Lunch").text("Here?").attach(photo)
+ * }</pre>
+ *
+ * <p>A recipient is a phone number as people write it, a short code or an e-mail address. Addresses
+ * and the carrier's limits are checked when the draft is sent.
+ */
+public final class Draft {
+  private final Fields fields;
+
+  private Draft(Fields fields) {
+    this.fields = fields;
+  }
+
+  /** Starts a draft. */
+  public static Draft to(String first, String... more) {
+    return to(listOf(first, more));
+  }
+
+  /** Starts a draft. The recipients may be none, if Cc or Bcc follow. */
+  public static Draft to(Collection<String> recipients) {
+    return withoutTo().with(next -> next.to = joined(next.to, recipients));
+  }
+
+  /** Starts a draft that has only Cc or Bcc recipients. */
+  public static Draft withoutTo() {
+    return new Draft(new Fields());
+  }
+
+  public List<String> to() {
+    return fields.to;
+  }
+
+  /** Adds recipients of a copy. */
+  public Draft cc(String first, String... more) {
+    return cc(listOf(first, more));
+  }
+
+  /** Adds recipients of a copy. */
+  public Draft cc(Collection<String> recipients) {
+    return with(next -> next.cc = joined(next.cc, recipients));
+  }
+
+  public List<String> cc() {
+    return fields.cc;
+  }
+
+  /** Adds recipients that the others do not see. */
+  public Draft bcc(String first, String... more) {
+    return bcc(listOf(first, more));
+  }
+
+  /** Adds recipients that the others do not see. */
+  public Draft bcc(Collection<String> recipients) {
+    return with(next -> next.bcc = joined(next.bcc, recipients));
+  }
+
+  public List<String> bcc() {
+    return fields.bcc;
+  }
+
+  /** To, Cc and Bcc together, as they were given. */
+  public List<String> recipients() {
+    return joined(joined(fields.to, fields.cc), fields.bcc);
+  }
+
+  /** An empty subject is none. */
+  public Draft subject(String subject) {
+    return with(next -> next.subject = subject.isEmpty() ? null : subject);
+  }
+
+  public Optional<String> subject() {
+    return Optional.ofNullable(fields.subject);
+  }
+
+  /** An empty text is none. */
+  public Draft text(String text) {
+    return with(next -> next.text = text.isEmpty() ? null : text);
+  }
+
+  public Optional<String> text() {
+    return Optional.ofNullable(fields.text);
+  }
+
+  /**
+   * Adds a file, which is read now.
+   *
+   * @throws DraftException as {@link Attachment#of(Path)} does
+   */
+  public Draft attach(Path file) {
+    return attach(Attachment.of(file));
+  }
+
+  public Draft attach(Attachment attachment) {
+    return with(
+        next -> next.attachments = joined(next.attachments, Collections.singleton(attachment)));
+  }
+
+  public List<Attachment> attachments() {
+    return fields.attachments;
+  }
+
+  /**
+   * How long the carrier should try to deliver.
+   *
+   * @throws DraftException if that is less than a second
+   */
+  public Draft expiry(Duration expiry) {
+    if (expiry.compareTo(Duration.ofSeconds(1)) < 0) {
+      throw new DraftException("the expiry must be a second or more, not " + expiry);
+    }
+    return with(next -> next.expiry = expiry);
+  }
+
+  public Optional<Duration> expiry() {
+    return Optional.ofNullable(fields.expiry);
+  }
+
+  /** Whether to ask for a report when the message reaches each recipient. */
+  public Draft deliveryReport(boolean wanted) {
+    return with(next -> next.deliveryReport = wanted);
+  }
+
+  public boolean deliveryReport() {
+    return fields.deliveryReport;
+  }
+
+  /** Whether to ask for a report when each recipient reads the message. */
+  public Draft readReport(boolean wanted) {
+    return with(next -> next.readReport = wanted);
+  }
+
+  public boolean readReport() {
+    return fields.readReport;
+  }
+
+  /** The profile (the SIM) to send from, instead of the default one. */
+  public Draft profile(String name) {
+    return with(next -> next.profile = name);
+  }
+
+  public Optional<String> profile() {
+    return Optional.ofNullable(fields.profile);
+  }
+
+  /** Sends an MMS even where an SMS would do. */
+  public Draft asMms() {
+    return with(next -> next.transport = Transport.MMS);
+  }
+
+  public boolean isMmsForced() {
+    return fields.transport == Transport.MMS;
+  }
+
+  /** Sends an SMS or nothing: a draft that needs MMS is then refused. */
+  public Draft asSms() {
+    return with(next -> next.transport = Transport.SMS);
+  }
+
+  public boolean isSmsForced() {
+    return fields.transport == Transport.SMS;
+  }
+
+  private Draft with(Consumer<Fields> change) {
+    Fields next = fields.copy();
+    change.accept(next);
+    return new Draft(next);
+  }
+
+  private static List<String> listOf(String first, String... more) {
+    return joined(Collections.singletonList(first), Arrays.asList(more));
+  }
+
+  private static <T> List<T> joined(List<T> first, Collection<T> second) {
+    List<T> all = new ArrayList<>(first);
+    all.addAll(second);
+    return Collections.unmodifiableList(all);
+  }
+
+  private enum Transport {
+    ANY,
+    MMS,
+    SMS
+  }
+
+  /** Changed only before a draft holds it, whose final field then publishes it safely. */
+  private static final class Fields {
+    List<String> to = Collections.emptyList();
+    List<String> cc = Collections.emptyList();
+    List<String> bcc = Collections.emptyList();
+    List<Attachment> attachments = Collections.emptyList();
+    @Nullable String subject;
+    @Nullable String text;
+    @Nullable Duration expiry;
+    @Nullable String profile;
+    boolean deliveryReport;
+    boolean readReport;
+    Transport transport = Transport.ANY;
+
+    Fields copy() {
+      Fields copy = new Fields();
+      copy.to = to;
+      copy.cc = cc;
+      copy.bcc = bcc;
+      copy.attachments = attachments;
+      copy.subject = subject;
+      copy.text = text;
+      copy.expiry = expiry;
+      copy.profile = profile;
+      copy.deliveryReport = deliveryReport;
+      copy.readReport = readReport;
+      copy.transport = transport;
+      return copy;
+    }
+  }
+}

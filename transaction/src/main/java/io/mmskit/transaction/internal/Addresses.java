@@ -1,0 +1,213 @@
+package io.mmskit.transaction.internal;
+
+import com.google.i18n.phonenumbers.NumberParseException;
+import com.google.i18n.phonenumbers.PhoneNumberUtil;
+import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
+import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberType;
+import com.google.i18n.phonenumbers.PhoneNumberUtil.ValidationResult;
+import com.google.i18n.phonenumbers.Phonenumber.PhoneNumber;
+import com.google.i18n.phonenumbers.ShortNumberInfo;
+import io.mmskit.transaction.TransactionSettings;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Addresses as one subscriber reads them. A number's shape is checked, never whether it is
+ * assigned: that is for the network to say. Thread-safe.
+ */
+public final class Addresses {
+  private static final String NO_REGION = "ZZ";
+  private static final int LONGEST_USUAL_SHORT_CODE = 6;
+
+  private final @Nullable String regionSetting;
+  private final @Nullable String own;
+
+  public Addresses(TransactionSettings settings) {
+    regionSetting = Setting.REGION.in(settings).orElse(null);
+    own = settings.number().orElse(null);
+  }
+
+  /**
+   * The address for an MMS header, such as {@code +15555550123/TYPE=PLMN}.
+   *
+   * @throws IllegalArgumentException naming the fault
+   */
+  public String wire(String typed) {
+    AddressSpelling address = AddressSpelling.of(typed).checked();
+    return address.isNumber() ? normalized(address.text()) + "/TYPE=PLMN" : address.text();
+  }
+
+  /**
+   * The number to send an SMS to.
+   *
+   * @throws IllegalArgumentException naming the fault
+   */
+  public String dialable(String typed) {
+    AddressSpelling address = AddressSpelling.of(typed).checked();
+    if (!address.isNumber()) {
+      throw address.refusal("an SMS needs a phone number");
+    }
+    return normalized(address.text());
+  }
+
+  /** One text for all spellings of a party, typed or received. Never throws. */
+  public String canonical(String anySpelling) {
+    if (isPlainInternational(anySpelling)) {
+      return anySpelling;
+    }
+    AddressSpelling address = AddressSpelling.of(anySpelling);
+    if (address.isNumber()) {
+      return withLostPlus(normalized(address.text()));
+    }
+    return address.isEmail() ? address.text().toLowerCase(Locale.ROOT) : address.text();
+  }
+
+  /**
+   * Looser than equal {@link #canonical} forms: a national number matches its international one.
+   */
+  public boolean same(String a, String b) {
+    String first = canonical(a);
+    String second = canonical(b);
+    return first.equalsIgnoreCase(second)
+        || (isPhoneNumber(first)
+            && isPhoneNumber(second)
+            && (isNationalFormOf(first, second) || isNationalFormOf(second, first)));
+  }
+
+  public boolean isOwn(String address) {
+    return own != null && same(own, address);
+  }
+
+  /** True for short codes too. */
+  public static boolean isPhoneNumber(String address) {
+    return AddressSpelling.of(address).isNumber();
+  }
+
+  /** Whether this is a service's short number, where an SMS may cost extra. */
+  public boolean isShortCode(String address) {
+    AddressSpelling spelling = AddressSpelling.of(address);
+    if (!spelling.isNumber()) {
+      return false;
+    }
+    String number = spelling.text();
+    if (number.startsWith("+")) {
+      // No subscriber's number is this short, and some networks ignore the plus.
+      return number.length() - 1 <= LONGEST_USUAL_SHORT_CODE;
+    }
+    String region = region();
+    PhoneNumber parsed = region.equals(NO_REGION) ? null : parse(number, region);
+    return parsed == null
+        ? number.length() <= LONGEST_USUAL_SHORT_CODE
+        : isShortCode(number, parsed, region);
+  }
+
+  private static boolean isShortCode(String digits, PhoneNumber parsed, String region) {
+    if (digits.length() <= LONGEST_USUAL_SHORT_CODE) {
+      // Andorra and Greenland, among others, have mobile numbers of six digits.
+      return plans().getNumberType(parsed) != PhoneNumberType.MOBILE;
+    }
+    return !plans().isValidNumber(parsed)
+        && ShortNumberInfo.getInstance().isValidShortNumberForRegion(parsed, region);
+  }
+
+  /** The own number without country code or trunk prefix, as far as those can be told. */
+  public Optional<String> ownNationalNumber() {
+    if (own == null) {
+      return Optional.empty();
+    }
+    PhoneNumber parsed = parse(own, region());
+    return Optional.of(
+        parsed == null ? own.replace("+", "") : plans().getNationalSignificantNumber(parsed));
+  }
+
+  /** The international form where it is certain, and else the digits as they are. */
+  private String normalized(String number) {
+    if (isPlainInternational(number)) {
+      return number;
+    }
+    boolean national = !number.startsWith("+");
+    String region = national ? region() : NO_REGION;
+    if (national && region.equals(NO_REGION)) {
+      return number;
+    }
+    PhoneNumber parsed = parse(number, region);
+    if (parsed == null
+        || !isComplete(parsed)
+        || (national && isShortCode(number, parsed, region))) {
+      return number;
+    }
+    return plans().format(parsed, PhoneNumberFormat.E164);
+  }
+
+  /** Networks drop the plus of foreign numbers; one that cannot be national gets it back. */
+  private String withLostPlus(String number) {
+    if (number.startsWith("+") || number.length() < 11 || region().equals(NO_REGION)) {
+      return number;
+    }
+    PhoneNumber parsed = parse("+" + number, NO_REGION);
+    return parsed != null && isComplete(parsed) ? normalized("+" + number) : number;
+  }
+
+  private static boolean isNationalFormOf(String national, String full) {
+    if (national.startsWith("+") || national.length() <= LONGEST_USUAL_SHORT_CODE) {
+      return false;
+    }
+    PhoneNumber international = parse(full.replaceFirst("^(\\+|00|011)?", "+"), NO_REGION);
+    if (international == null || (!full.startsWith("+") && !isComplete(international))) {
+      return false;
+    }
+    PhoneNumber abroad = parse(national.replaceFirst("^(00|011)?", "+"), NO_REGION);
+    return international.equals(abroad)
+        || switch (plans().isNumberMatch(international, national)) {
+          case EXACT_MATCH, NSN_MATCH -> true;
+          case SHORT_NSN_MATCH -> full.endsWith(national); // Dialled without its area code.
+          default -> false;
+        };
+  }
+
+  /**
+   * Spares the usual number the numbering plans. A zero where the country code may end could be a
+   * trunk prefix, as in +44 (0)20, and needs them.
+   */
+  private static boolean isPlainInternational(String text) {
+    if (text.length() < 5 || text.charAt(0) != '+') {
+      return false;
+    }
+    for (int i = 1; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return text.charAt(1) == '1' || (text.charAt(3) != '0' && text.charAt(4) != '0');
+  }
+
+  /** Worked out on demand, because loading the numbering plans slows a short command. */
+  private String region() {
+    if (regionSetting != null) {
+      return regionSetting;
+    }
+    PhoneNumber parsed = own != null && own.startsWith("+") ? parse(own, NO_REGION) : null;
+    if (parsed == null) {
+      return NO_REGION;
+    }
+    String region = plans().getRegionCodeForNumber(parsed);
+    return region != null ? region : plans().getRegionCodeForCountryCode(parsed.getCountryCode());
+  }
+
+  private static boolean isComplete(PhoneNumber number) {
+    return plans().isPossibleNumberWithReason(number) == ValidationResult.IS_POSSIBLE;
+  }
+
+  private static @Nullable PhoneNumber parse(String number, String region) {
+    try {
+      return plans().parse(number, region);
+    } catch (NumberParseException e) {
+      return null;
+    }
+  }
+
+  private static PhoneNumberUtil plans() {
+    return PhoneNumberUtil.getInstance();
+  }
+}

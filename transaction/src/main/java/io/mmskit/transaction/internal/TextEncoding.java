@@ -1,0 +1,154 @@
+package io.mmskit.transaction.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mmskit.core.Bytes;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a text file's encoding from what the file itself shows. It never guesses a code page. */
+public final class TextEncoding {
+  private static final int HEAD = 1024;
+
+  /** In XML, in HTML, and on a vCard's lines that have no transfer encoding. */
+  private static final Pattern DECLARATION =
+      Pattern.compile(
+          "(?im)(?:\\A\\s*<\\?xml[^>]{1,80}encoding\\s*=\\s*[\"']"
+              + "|<meta[^>]{1,80}charset\\s*=\\s*[\"']?"
+              + "|^(?![^:\\n]{0,200}(?:QUOTED-PRINTABLE|BASE64))[\\w.-]+(?:;[^:\\n]{0,200})?;CHARSET="
+              + "(?=[^:\\n]{1,200}:))([\\w.-]+)");
+
+  private TextEncoding() {}
+
+  /**
+   * The text in UTF-8 without a byte-order mark: a view on the input where that is UTF-8 already.
+   *
+   * @param given what the user says the encoding is; only a byte-order mark counts for more
+   * @throws IOException naming the first line that cannot be read
+   */
+  public static Bytes toUtf8(Bytes data, @Nullable Charset given) throws IOException {
+    Charset charset = marked(data);
+    if (charset == null) {
+      charset = given != null ? given : unmarked(data);
+    }
+    String text = decode(data, charset);
+    int mark = text.startsWith("\uFEFF") ? 1 : 0;
+    if (charset.equals(UTF_8)) {
+      return data.slice(3 * mark, data.size());
+    }
+    return Bytes.wrap(declaringUtf8(text.substring(mark)).getBytes(UTF_8));
+  }
+
+  /** The start of a file, good enough to recognise ASCII in any encoding. */
+  public static String head(Bytes data) {
+    Charset charset = marked(data);
+    if (charset == null) {
+      charset = unmarkedUtf16(data);
+    }
+    String head = start(data).decode(charset == null ? ISO_8859_1 : charset);
+    return head.startsWith("\uFEFF") ? head.substring(1) : head;
+  }
+
+  private static @Nullable Charset marked(Bytes data) {
+    String start = data.slice(0, Math.min(4, data.size())).hex();
+    if (start.equals("fffe0000") || start.equals("0000feff")) {
+      return Charset.forName(start.startsWith("ff") ? "UTF-32LE" : "UTF-32BE");
+    }
+    if (start.startsWith("fffe") || start.startsWith("feff")) {
+      return start.startsWith("ff") ? UTF_16LE : UTF_16BE;
+    }
+    return start.startsWith("efbbbf") ? UTF_8 : null;
+  }
+
+  private static Charset unmarked(Bytes data) throws IOException {
+    Charset utf16 = unmarkedUtf16(data);
+    if (utf16 != null) {
+      return utf16;
+    }
+    if (head(data).contains("\033$B")) {
+      return named("ISO-2022-JP");
+    }
+    // Editors change the encoding and leave the declaration, and legacy text is hardly ever valid
+    // UTF-8. So a declaration counts only where UTF-8 fails.
+    if (isUtf8(data)) {
+      return UTF_8;
+    }
+    Matcher declaration = DECLARATION.matcher(data.decode(ISO_8859_1));
+    if (!declaration.find()) {
+      return UTF_8;
+    }
+    Charset declared = named(declaration.group(1));
+    // What could be read as ASCII is not UTF-16, whatever it says.
+    return declared.name().startsWith("UTF-") ? UTF_8 : declared;
+  }
+
+  /** Spaces, digits and Latin letters put zeros on one side of UTF-16's pairs. */
+  private static @Nullable Charset unmarkedUtf16(Bytes data) {
+    Bytes start = start(data);
+    int[] zeros = new int[2];
+    for (int i = 0; i < start.size(); i++) {
+      zeros[i % 2] += start.get(i) == 0 ? 1 : 0;
+    }
+    int most = Math.max(zeros[0], zeros[1]);
+    boolean oneSided = most > 4 * Math.min(zeros[0], zeros[1]) && most * 32 >= start.size();
+    if (!oneSided || data.size() % 2 != 0) {
+      return null;
+    }
+    return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+  }
+
+  private static boolean isUtf8(Bytes data) {
+    return !UTF_8
+        .newDecoder()
+        .decode(data.asByteBuffer(), CharBuffer.allocate(data.size()), true)
+        .isError();
+  }
+
+  private static String decode(Bytes data, Charset charset) throws IOException {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = data.asByteBuffer();
+    CharBuffer out = CharBuffer.allocate((int) Math.ceil(decoder.maxCharsPerByte()) * data.size());
+    boolean broken = decoder.decode(in, out, true).isError();
+    String text = new String(out.array(), 0, out.position());
+    int zero = text.indexOf('\0');
+    if (broken || zero >= 0) {
+      long line =
+          1 + text.chars().limit(zero >= 0 ? zero : text.length()).filter(c -> c == '\n').count();
+      throw new IOException("line " + line + " is not " + charset.name() + " text");
+    }
+    return text;
+  }
+
+  private static String declaringUtf8(String text) {
+    StringBuilder changed = new StringBuilder();
+    int copied = 0;
+    for (Matcher declaration = DECLARATION.matcher(text); declaration.find(); ) {
+      changed.append(text, copied, declaration.start(1)).append("UTF-8");
+      copied = declaration.end(1);
+    }
+    return changed.append(text, copied, text.length()).toString();
+  }
+
+  private static Charset named(String name) throws IOException {
+    try {
+      Charset charset = Charset.forName(name);
+      // Files that say Latin-1 use the Windows additions, such as the euro sign.
+      return charset.equals(ISO_8859_1) ? Charset.forName("windows-1252") : charset;
+    } catch (IllegalArgumentException e) {
+      throw new IOException("its encoding '" + name + "' is unknown", e);
+    }
+  }
+
+  private static Bytes start(Bytes data) {
+    return data.slice(0, Math.min(HEAD, data.size()));
+  }
+}

@@ -1,0 +1,209 @@
+package io.mmskit.transaction.internal.compose;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.transaction.Attachment;
+import io.mmskit.transaction.internal.JvmOnly;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.concurrent.Semaphore;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageInputStreamImpl;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import net.coobird.thumbnailator.Thumbnails;
+import net.coobird.thumbnailator.util.exif.ExifFilterUtils;
+import net.coobird.thumbnailator.util.exif.Orientation;
+
+/** The standard shrinker. Only pixels are carried over, so no metadata can leak. */
+@JvmOnly
+public final class ThumbnailShrinker {
+  /** Larger pictures are subsampled as they are read, which bounds the memory needed. */
+  private static final long MAX_DECODED_PIXELS = 6_000_000;
+
+  private static final long MAX_SOURCE_PIXELS = 300_000_000;
+  private static final long HEAP_PER_PICTURE = 128L << 20;
+
+  /** A smooth photo takes about a bit a pixel; starting larger would only cost more rounds. */
+  private static final int PIXELS_PER_BYTE = 8;
+
+  private static final float JPEG_QUALITY = 0.8f;
+
+  /** A picture that has to be smaller than this is not worth sending. */
+  private static final int MIN_LONGER_SIDE = 64;
+
+  private static final Semaphore AT_ONCE =
+      new Semaphore(
+          (int) Math.max(1, Math.min(64, Runtime.getRuntime().maxMemory() / HEAP_PER_PICTURE)));
+
+  private ThumbnailShrinker() {}
+
+  public static Attachment shrink(Attachment image, int maxBytes, int maxWidth, int maxHeight)
+      throws IOException {
+    AT_ONCE.acquireUninterruptibly();
+    try {
+      return fit(image, maxBytes, maxWidth, maxHeight);
+    } catch (RuntimeException e) {
+      // The JDK's readers meet damaged files with all kinds of unchecked exceptions.
+      throw new IOException("the picture is damaged (" + e + ")", e);
+    } catch (OutOfMemoryError e) {
+      throw new IOException("there is not enough memory to read the picture", e);
+    } finally {
+      AT_ONCE.release();
+    }
+  }
+
+  private static Attachment fit(Attachment image, int maxBytes, int maxWidth, int maxHeight)
+      throws IOException {
+    ImageHeader header = ImageHeader.of(image.data());
+    BufferedImage source = read(image, header);
+    double width = header.isOnItsSide() ? source.getHeight() : source.getWidth();
+    double height = header.isOnItsSide() ? source.getWidth() : source.getHeight();
+    double scale = Math.min(1, Math.min(maxWidth / width, maxHeight / height));
+    scale = Math.min(scale, Math.sqrt((double) maxBytes * PIXELS_PER_BYTE / (width * height)));
+
+    // Drawings and transparency survive in a PNG, so what was not a JPEG gets one try at that.
+    boolean tryPng = !image.contentType().equals("image/jpeg");
+    while (true) {
+      BufferedImage scaled = scaledUpright(source, scale, header);
+      if (tryPng) {
+        byte[] png = write(scaled, "png");
+        if (png.length <= maxBytes) {
+          return Attachment.of(image.name(), png, "image/png");
+        }
+        tryPng = false;
+      }
+      byte[] jpeg = write(onWhite(scaled), "jpeg");
+      if (jpeg.length <= maxBytes) {
+        return Attachment.of(image.name(), jpeg, "image/jpeg");
+      }
+      double smallest = MIN_LONGER_SIDE / Math.max(width, height);
+      if (scale <= smallest) {
+        throw new IOException("even at its smallest it takes " + jpeg.length + " bytes");
+      }
+      scale = Math.max(smallest, scale * 0.96 * Math.sqrt((double) maxBytes / jpeg.length));
+    }
+  }
+
+  private static BufferedImage read(Attachment image, ImageHeader header) throws IOException {
+    try (ImageInputStream in = new BytesImageInput(image.data())) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      if (!readers.hasNext()) {
+        throw new IOException("it cannot be read as " + image.contentType() + "; save it as JPEG");
+      }
+      ImageReader reader = readers.next();
+      try {
+        reader.setInput(in, false, true);
+        if (header.isAnimatedPng()
+            || (reader.getFormatName().equals("gif") && reader.getNumImages(true) > 1)) {
+          throw new IOException("it would lose its animation");
+        }
+        return reader.read(0, subsampling(reader));
+      } finally {
+        reader.dispose();
+      }
+    }
+  }
+
+  private static ImageReadParam subsampling(ImageReader reader) throws IOException {
+    long pixels = (long) reader.getWidth(0) * reader.getHeight(0);
+    if (pixels > MAX_SOURCE_PIXELS) {
+      throw new IOException("it has " + pixels + " pixels; the limit is " + MAX_SOURCE_PIXELS);
+    }
+    int step = (int) Math.ceil(Math.sqrt((double) pixels / MAX_DECODED_PIXELS));
+    ImageReadParam param = reader.getDefaultReadParam();
+    param.setSourceSubsampling(step, step, 0, 0);
+    return param;
+  }
+
+  private static BufferedImage scaledUpright(BufferedImage source, double scale, ImageHeader header)
+      throws IOException {
+    boolean alpha = source.getColorModel().hasAlpha();
+    BufferedImage scaled =
+        Thumbnails.of(source)
+            .forceSize(scaled(source.getWidth(), scale), scaled(source.getHeight(), scale))
+            .imageType(alpha ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB)
+            .asBufferedImage();
+    Orientation orientation = Orientation.typeOf(header.orientation());
+    return orientation == Orientation.TOP_LEFT
+        ? scaled
+        : ExifFilterUtils.getFilterForOrientation(orientation).apply(scaled);
+  }
+
+  /** Rounds down, but not where the product only just misses a whole number. */
+  private static int scaled(int side, double scale) {
+    return Math.max(1, (int) (side * scale + 1e-6));
+  }
+
+  private static BufferedImage onWhite(BufferedImage image) {
+    if (!image.getColorModel().hasAlpha()) {
+      return image;
+    }
+    BufferedImage opaque =
+        new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = opaque.createGraphics();
+    graphics.drawImage(image, 0, 0, Color.WHITE, null);
+    graphics.dispose();
+    return opaque;
+  }
+
+  /** Not left to Thumbnailator, whose writer spools the picture through a temporary file. */
+  private static byte[] write(BufferedImage image, String format) throws IOException {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+    ImageWriteParam param = writer.getDefaultWriteParam();
+    if (format.equals("jpeg")) {
+      param.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+      param.setCompressionQuality(JPEG_QUALITY);
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(out);
+      writer.write(null, new IIOImage(image, null, null), param);
+    } finally {
+      writer.dispose();
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Reads in place. ImageIO's own streams keep a second copy, in memory or on disk. */
+  @JvmOnly
+  private static final class BytesImageInput extends ImageInputStreamImpl {
+    private final Bytes data;
+
+    BytesImageInput(Bytes data) {
+      this.data = data;
+    }
+
+    @Override
+    public int read() {
+      bitOffset = 0;
+      return streamPos < data.size() ? data.get((int) streamPos++) : -1;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) {
+      bitOffset = 0;
+      if (streamPos >= data.size()) {
+        return length == 0 ? 0 : -1;
+      }
+      int count = (int) Math.min(length, data.size() - streamPos);
+      data.slice((int) streamPos, (int) streamPos + count).copyTo(target, offset);
+      streamPos += count;
+      return count;
+    }
+
+    @Override
+    public long length() {
+      return data.size();
+    }
+  }
+}
