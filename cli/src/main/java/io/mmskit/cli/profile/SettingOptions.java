@@ -1,0 +1,93 @@
+package io.mmskit.cli.profile;
+
+import io.mmskit.cli.Failure;
+import io.mmskit.transaction.TransactionSettings;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that give single settings. */
+final class SettingOptions {
+  @Option(names = "--mmsc", paramLabel = "URL", description = "The carrier's MMSC.")
+  private @Nullable String mmsc;
+
+  @Option(names = "--proxy", paramLabel = "HOST:PORT", description = "The carrier's MMS proxy.")
+  private @Nullable String proxy;
+
+  @Option(
+      names = "--number",
+      paramLabel = "OWN",
+      description = "Your own phone number, with its country code.")
+  private @Nullable String number;
+
+  @Option(
+      names = "--header",
+      paramLabel = "'Name: value'",
+      description = "An HTTP header for the MMSC. Repeatable.")
+  private List<String> headers = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Any carrier setting; see 'mms profile show --all'. Repeatable.")
+  private List<String> pairs = new ArrayList<>();
+
+  boolean isEmpty() {
+    return mmsc == null && proxy == null && number == null && headers.isEmpty() && pairs.isEmpty();
+  }
+
+  /** A header takes the place of those with its name. */
+  TransactionSettings over(TransactionSettings base) {
+    if (isEmpty()) {
+      return base;
+    }
+    TransactionSettings.Builder settings = TransactionSettings.builder();
+    try {
+      base.asMap().forEach(settings::set);
+      base.headers().stream().filter(line -> !isReplaced(line)).forEach(settings::header);
+      headers.forEach(settings::header);
+      pairs.forEach(pair -> set(settings, pair));
+      if (mmsc != null) {
+        settings.mmsc(unquoted(mmsc));
+      }
+      if (proxy != null) {
+        settings.proxy(unquoted(proxy));
+      }
+      if (number != null) {
+        settings.number(unquoted(number));
+      }
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
+    return settings.build();
+  }
+
+  /** Takes more settings as if each followed {@code --set}. */
+  void add(List<String> morePairs) {
+    pairs.addAll(morePairs);
+  }
+
+  private boolean isReplaced(String savedHeader) {
+    return headers.stream().anyMatch(line -> nameOf(line).equalsIgnoreCase(nameOf(savedHeader)));
+  }
+
+  private static String nameOf(String header) {
+    return header.split(":", 2)[0].strip();
+  }
+
+  private static void set(TransactionSettings.Builder settings, String pair) {
+    String[] keyAndValue = pair.split("=", 2);
+    if (keyAndValue.length < 2) {
+      throw new IllegalArgumentException("expected KEY=VALUE, not '" + pair + "'");
+    }
+    settings.set(keyAndValue[0], unquoted(keyAndValue[1]));
+  }
+
+  /** Values pasted from a carrier's web page bring their quotes and no-break spaces along. */
+  private static String unquoted(String value) {
+    return value
+        .replaceAll("^[\\h\\v\\p{Cf}]+|[\\h\\v\\p{Cf}]+$", "")
+        .replaceFirst("^[\"'<\\p{Pi}„]\\h*([^\"]*?)\\h*[\"'>\\p{Pf}“]$", "$1");
+  }
+}
