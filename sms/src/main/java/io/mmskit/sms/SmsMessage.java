@@ -1,0 +1,252 @@
+package io.mmskit.sms;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.core.Warning;
+import io.mmskit.core.internal.ByteWriter;
+import io.mmskit.sms.gsm.Encoding;
+import io.mmskit.sms.gsm.GsmPdu;
+import io.mmskit.sms.gsm.MessageWaiting;
+import io.mmskit.sms.gsm.UserData;
+import io.mmskit.sms.gsm.UserDataHeader.Ports;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * A message joined from its segments, or from those that came. Sender, time and class are those of
+ * the first segment present.
+ */
+public final class SmsMessage {
+  /** The port of connectionless WAP push. */
+  public static final int WAP_PUSH_PORT = 2948;
+
+  // Protocol identifiers, TS 23.040, 9.2.3.9.
+  private static final int TYPE_0 = 0x40;
+  private static final int LAST_REPLACE_TYPE = 0x47;
+  private static final int ANSI_136_DATA = 0x7C;
+  private static final int SIM_DATA = 0x7F;
+
+  private final List<SmsSegment> segments;
+  private final SmsSegment first;
+
+  private SmsMessage(List<SmsSegment> segments) {
+    this.segments = segments;
+    this.first = segments.get(0);
+  }
+
+  /**
+   * Joins the segments of one message, in any order and complete or not. Of two with one index the
+   * earlier counts.
+   *
+   * @throws IllegalArgumentException if there are none, or their keys differ
+   */
+  public static SmsMessage join(Collection<SmsSegment> segments) {
+    if (segments.size() == 1) {
+      return new SmsMessage(List.copyOf(segments));
+    }
+    Map<Integer, SmsSegment> byIndex = new TreeMap<>();
+    Set<String> keys = new HashSet<>();
+    for (SmsSegment segment : segments) {
+      byIndex.putIfAbsent(segment.index(), segment);
+      keys.add(segment.key());
+    }
+    if (keys.size() != 1) {
+      throw new IllegalArgumentException("these are segments of " + keys.size() + " messages");
+    }
+    return new SmsMessage(List.copyOf(byIndex.values()));
+  }
+
+  /**
+   * Sorts any segments, given in order of arrival, into messages, complete or not, in the order in
+   * which they began. Repeats are left out. A segment begins a new message under a key in use if
+   * its index is taken, or if its time stamp is more than six hours from the others.
+   */
+  public static List<SmsMessage> group(Collection<SmsSegment> segments) {
+    Set<String> seen = new HashSet<>();
+    Map<String, List<SegmentGroup>> byKey = new HashMap<>();
+    List<SegmentGroup> groups = new ArrayList<>();
+    for (SmsSegment segment : segments) {
+      if (seen.add(segment.fingerprint())) {
+        List<SegmentGroup> rivals = byKey.computeIfAbsent(segment.key(), key -> new ArrayList<>());
+        SegmentGroup group = SegmentGroup.bestFor(segment, rivals);
+        if (group == null) {
+          group = new SegmentGroup();
+          rivals.add(group);
+          groups.add(group);
+        }
+        group.add(segment);
+      }
+    }
+    List<SmsMessage> messages = new ArrayList<>();
+    groups.forEach(group -> messages.add(join(group.segments())));
+    return List.copyOf(messages);
+  }
+
+  /** By index; never empty. */
+  public List<SmsSegment> segments() {
+    return segments;
+  }
+
+  public boolean isComplete() {
+    return segments.size() == first.total();
+  }
+
+  /** The indexes, from 1, of the segments that are absent. */
+  public List<Integer> missing() {
+    List<Integer> missing = new ArrayList<>();
+    for (int index = 1, next = 0; index <= first.total(); index++) {
+      if (next < segments.size() && segments.get(next).index() == index) {
+        next++;
+      } else {
+        missing.add(index);
+      }
+    }
+    return List.copyOf(missing);
+  }
+
+  /** The sender of a received message: a number, with {@code +} if international, or a name. */
+  public Optional<String> from() {
+    return first.from();
+  }
+
+  /** The recipient of a submitted message. */
+  public Optional<String> to() {
+    return first.to();
+  }
+
+  /** When the SMS centre took it. */
+  public Optional<OffsetDateTime> timestamp() {
+    return first.timestamp();
+  }
+
+  /** The text that is there, with nothing in place of a gap; empty if all is 8-bit data. */
+  public Optional<String> text() {
+    if (segments.size() == 1) {
+      return first.userData().text();
+    }
+    if (segments.stream().allMatch(SmsMessage::isData)) {
+      return Optional.empty();
+    }
+    StringBuilder text = new StringBuilder();
+    List<UserData> run = new ArrayList<>();
+    for (int i = 0; i < segments.size(); i++) {
+      run.add(segments.get(i).userData());
+      if (i + 1 == segments.size() || segments.get(i + 1).index() > segments.get(i).index() + 1) {
+        text.append(UserData.joinText(run));
+        run.clear();
+      }
+    }
+    return Optional.of(text.toString());
+  }
+
+  /** The 8-bit data that is there, without headers; empty if all is text. */
+  public Optional<Bytes> data() {
+    if (segments.stream().noneMatch(SmsMessage::isData)) {
+      return Optional.empty();
+    }
+    ByteWriter data = new ByteWriter();
+    segments.stream()
+        .filter(SmsMessage::isData)
+        .forEach(segment -> data.bytes(segment.userData().payload()));
+    return Optional.of(data.toBytes());
+  }
+
+  /** From the first segment that names any, as some senders give them only once. */
+  public Optional<Ports> ports() {
+    for (SmsSegment segment : segments) {
+      Optional<Ports> ports = segment.userData().header().ports();
+      if (ports.isPresent()) {
+        return ports;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** From 0 to 3. */
+  public OptionalInt messageClass() {
+    return first.messageClass();
+  }
+
+  /** From 1 to 7, if this replaces the earlier message of that type from its sender. */
+  public OptionalInt replaceType() {
+    int id = protocolId();
+    return id > TYPE_0 && id <= LAST_REPLACE_TYPE
+        ? OptionalInt.of(id - TYPE_0)
+        : OptionalInt.empty();
+  }
+
+  /** Voicemail and like indications, at most one of each kind. */
+  public List<MessageWaiting> messagesWaiting() {
+    Map<MessageWaiting.Kind, MessageWaiting> byKind = new EnumMap<>(MessageWaiting.Kind.class);
+    first.messagesWaiting().forEach(waiting -> byKind.putIfAbsent(waiting.kind(), waiting));
+    return List.copyOf(byKind.values());
+  }
+
+  /** The e-mail in the text, if a gateway sent it. */
+  public Optional<GatewayEmail> email() {
+    return text().flatMap(text -> GatewayEmail.in(text, from().orElse(""), protocolId()));
+  }
+
+  /** What a receiver is to do with it. */
+  public SmsHandling handling() {
+    int id = protocolId();
+    if (id == TYPE_0) {
+      return SmsHandling.TYPE_0;
+    }
+    if (((id == SIM_DATA || id == ANSI_136_DATA) && messageClass().orElse(0) == 2)
+        || first.isForDevice()) {
+      return SmsHandling.DEVICE_DATA;
+    }
+    Optional<Ports> ports = ports();
+    if (ports.isPresent()) {
+      return ports.get().destination() == WAP_PUSH_PORT ? SmsHandling.WAP_PUSH : SmsHandling.PORT;
+    }
+    // Where header and coding scheme disagree, the message is kept (TS 23.040, 9.2.3.24.2).
+    List<MessageWaiting> waiting = first.messagesWaiting();
+    if (!waiting.isEmpty() && waiting.stream().noneMatch(MessageWaiting::store)) {
+      return SmsHandling.WAITING_DISCARD;
+    }
+    if (messageClass().orElse(-1) == 0) {
+      return SmsHandling.CLASS_0;
+    }
+    if (replaceType().isPresent()) {
+      return SmsHandling.REPLACE;
+    }
+    if (!waiting.isEmpty()) {
+      return SmsHandling.WAITING_STORE;
+    }
+    if (email().isPresent()) {
+      return SmsHandling.EMAIL;
+    }
+    return text().isPresent() ? SmsHandling.TEXT : SmsHandling.DATA;
+  }
+
+  /** Those of all segments; each offset counts within its own PDU. */
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    segments.forEach(segment -> warnings.addAll(segment.warnings()));
+    return List.copyOf(warnings);
+  }
+
+  private int protocolId() {
+    return first.gsm().map(GsmPdu::protocolId).orElse(0);
+  }
+
+  private static boolean isData(SmsSegment segment) {
+    return segment.userData().encoding() == Encoding.EIGHT_BIT;
+  }
+
+  @Override
+  public String toString() {
+    return "SMS with " + segments.size() + " of " + first.total() + " segments, " + handling();
+  }
+}
