@@ -6,8 +6,10 @@ module io.mmskit.transaction {
   requires transitive java.sql;
   requires com.google.i18n.phonenumbers.libphonenumber;
   requires java.desktop;
+  requires java.xml;
   requires net.coobird.thumbnailator;
   requires org.slf4j;
 
   exports io.mmskit.transaction;
+  exports io.mmskit.transaction.carrier;
 }

@@ -1,13 +1,13 @@
 package io.mmskit.transaction;
 
 import io.mmskit.core.Bytes;
+import io.mmskit.core.ContentType;
 import io.mmskit.transaction.internal.InputFiles;
 import io.mmskit.transaction.internal.TextEncoding;
 import io.mmskit.transaction.internal.compose.FileTypes;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import okhttp3.MediaType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,13 +70,12 @@ public final class Attachment {
   }
 
   private static Attachment create(String name, Bytes data, @Nullable String givenType) {
-    MediaType given = givenType == null ? null : parseType(name, givenType);
-    String type =
-        given == null ? FileTypes.detect(name, data) : given.type() + "/" + given.subtype();
+    ContentType given = givenType == null ? null : parseType(name, givenType);
+    String type = given == null ? FileTypes.detect(name, data) : given.mediaType();
     if (!type.startsWith("text/")) {
       return new Attachment(name, type, data);
     }
-    Charset charset = given == null ? null : given.charset();
+    Charset charset = given == null ? null : given.charset().orElse(null);
     try {
       return new Attachment(name, type, TextEncoding.toUtf8(data, charset));
     } catch (IOException e) {
@@ -89,15 +88,20 @@ public final class Attachment {
     }
   }
 
-  private static MediaType parseType(String name, String text) {
-    MediaType type = MediaType.parse(text.trim());
-    if (type == null || text.contains("*")) {
-      throw new DraftException(
-          "cannot attach " + name + ": expected a type such as image/png, not '" + text + "'");
+  private static ContentType parseType(String name, String text) {
+    String wrong =
+        "cannot attach " + name + ": expected a type such as image/png, not '" + text + "'";
+    ContentType type;
+    try {
+      type = ContentType.of(text);
+    } catch (IllegalArgumentException e) {
+      throw new DraftException(wrong, e);
     }
-    String charset = type.parameter("charset");
-    if (charset != null && type.charset() == null) {
-      throw new DraftException("cannot attach " + name + ": unknown charset '" + charset + "'");
+    if (type.mediaType().contains("*") || type.isMultipart()) {
+      throw new DraftException(wrong);
+    }
+    if (type.parameter("charset").isPresent() && !type.charset().isPresent()) {
+      throw new DraftException("cannot attach " + name + ": unknown charset in '" + text + "'");
     }
     return type;
   }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mmskit.core.Bytes;
+import io.mmskit.core.Charsets;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -91,19 +92,19 @@ public final class TextEncoding {
     return declared.name().startsWith("UTF-") ? UTF_8 : declared;
   }
 
-  /** Spaces, digits and Latin letters put zeros on one side of UTF-16's pairs. */
+  /** Alphabets from Latin to Arabic put a byte that 8-bit text never has on one side of a pair. */
   private static @Nullable Charset unmarkedUtf16(Bytes data) {
     Bytes start = start(data);
-    int[] zeros = new int[2];
+    int[] low = new int[2];
     for (int i = 0; i < start.size(); i++) {
-      zeros[i % 2] += start.get(i) == 0 ? 1 : 0;
+      low[i % 2] += start.get(i) < 7 ? 1 : 0;
     }
-    int most = Math.max(zeros[0], zeros[1]);
-    boolean oneSided = most > 4 * Math.min(zeros[0], zeros[1]) && most * 32 >= start.size();
+    int most = Math.max(low[0], low[1]);
+    boolean oneSided = most > 4 * Math.min(low[0], low[1]) && most * 16 >= start.size();
     if (!oneSided || data.size() % 2 != 0) {
       return null;
     }
-    return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+    return low[0] > low[1] ? UTF_16BE : UTF_16LE;
   }
 
   private static boolean isUtf8(Bytes data) {
@@ -139,13 +140,11 @@ public final class TextEncoding {
   }
 
   private static Charset named(String name) throws IOException {
-    try {
-      Charset charset = Charset.forName(name);
-      // Files that say Latin-1 use the Windows additions, such as the euro sign.
-      return charset.equals(ISO_8859_1) ? Charset.forName("windows-1252") : charset;
-    } catch (IllegalArgumentException e) {
-      throw new IOException("its encoding '" + name + "' is unknown", e);
-    }
+    Charset charset =
+        Charsets.forLabel(name)
+            .orElseThrow(() -> new IOException("its encoding '" + name + "' is unknown"));
+    // Files that say Latin-1 use the Windows additions, such as the euro sign.
+    return charset.equals(ISO_8859_1) ? Charset.forName("windows-1252") : charset;
   }
 
   private static Bytes start(Bytes data) {

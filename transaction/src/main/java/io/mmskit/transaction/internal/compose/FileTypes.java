@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mmskit.core.Bytes;
 import io.mmskit.transaction.internal.TextEncoding;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -18,7 +16,7 @@ public final class FileTypes {
 
   /** The first signature that matches wins, so the special come before the general. */
   private static final List<Type> TYPES =
-      Arrays.asList(
+      List.of(
           type("image/jpeg", "jpg jpeg jpe jfif", "\\xFF\\xD8\\xFF"),
           type("image/png", "png", "\\x89PNG\\r\\n"),
           type("image/gif", "gif", "GIF8[79]a"),
@@ -44,8 +42,8 @@ public final class FileTypes {
           type("video/x-msvideo", "avi", "RIFF....AVI "),
           type("application/pdf", "pdf", "%PDF-\\d"),
           type("application/zip", "zip", "PK\\x03\\x04"),
-          type("text/x-vCard", "vcf vcard", "(?i)\\s*BEGIN:VCARD"),
-          type("text/x-vCalendar", "vcs", "(?i)\\s*BEGIN:VCALENDAR.*\\sVERSION:1\\.0"),
+          type("text/x-vcard", "vcf vcard", "(?i)\\s*BEGIN:VCARD"),
+          type("text/x-vcalendar", "vcs", "(?i)\\s*BEGIN:VCALENDAR.*\\sVERSION:1\\.0"),
           type("text/calendar", "ics", "(?i)\\s*BEGIN:VCALENDAR"),
           type("text/plain", "txt text log md", null),
           type("text/html", "html htm", null),
@@ -89,7 +87,7 @@ public final class FileTypes {
   static String extensionFor(String contentType, String name) {
     String own = extensionOf(name);
     for (Type type : TYPES) {
-      if (type.name.equalsIgnoreCase(contentType)) {
+      if (type.name.equals(contentType)) {
         boolean isOtherText = contentType.equals("text/plain") && withExtension(own) == null;
         boolean keep = type.extensions.contains(own) || (isOtherText && !own.isEmpty());
         return keep ? own : type.extensions.get(0);
@@ -126,7 +124,7 @@ public final class FileTypes {
   private static Type type(String name, String extensions, @Nullable String signature) {
     return new Type(
         name,
-        Collections.unmodifiableList(Arrays.asList(extensions.split(" ", -1))),
+        List.of(extensions.split(" ", -1)),
         signature == null ? null : Pattern.compile(signature, Pattern.DOTALL));
   }
 
