@@ -98,8 +98,14 @@ public final class ByteReader {
 
   /** How many octets lie before the next zero; all that remain if there is none. */
   public int lengthToZero() {
+    return lengthToZero(remaining());
+  }
+
+  /** The same, but no more than {@code most}. */
+  public int lengthToZero(long most) {
+    int stop = position + (int) Math.min(most, remaining());
     int zero = position;
-    while (zero < end && input.get(zero) != 0) {
+    while (zero < stop && input.get(zero) != 0) {
       zero++;
     }
     return zero - position;

@@ -1,5 +1,6 @@
 package io.mmskit.core.internal;
 
+import static io.mmskit.core.internal.WspDecoder.SHORT_FLAG;
 import static io.mmskit.core.internal.WspDecoder.TEXT_QUOTE;
 
 import io.mmskit.core.Bytes;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EncodedStrings {
   private static final int UTF_8_MIB_ENUM = 106;
+  private static final int MOST_MISCOUNTED = 256;
 
   private EncodedStrings() {}
 
@@ -22,13 +24,49 @@ public final class EncodedStrings {
     if (!WspDecoder.startsLength(in.peek(field))) {
       return WspDecoder.text(in, field, context);
     }
-    ByteReader value = WspDecoder.lengthPrefixed(in, field);
-    if (!value.hasRemaining()) {
+    long length = WspDecoder.length(in, field);
+    if (length == 0) {
       return "";
     }
-    String label = readLabel(value, field, context);
-    Bytes text = unframe(value.rest(), CharsetRegistry.charset(label));
-    return WspDecoder.repaired(text, label, field, start, context);
+    int labelStart = in.position();
+    ByteReader ahead = in.fork().narrow(Math.min(length, in.remaining()), field);
+    String label = readLabel(ahead, field, context);
+    in.skip(ahead.position() - labelStart, field);
+    Charset charset = CharsetRegistry.charset(label);
+    long declared = length - (in.position() - labelStart);
+    boolean wide = charset != null && CharsetDetector.unitSize(charset) > 1;
+    Bytes framed = in.bytes(wide ? declared : textSize(in, declared, field, context), field);
+    return WspDecoder.repaired(unframe(framed, charset), label, field, start, context);
+  }
+
+  /**
+   * The true size of the text ahead, with its terminator. Some senders miscount it, and get away
+   * with it since most handsets look only for the zero; others leave out the zero.
+   */
+  public static long textSize(ByteReader in, long declared, String field, DecodeContext context)
+      throws DecodeException {
+    int terminated = in.lengthToZero(declared + MOST_MISCOUNTED) + 1;
+    if (terminated == declared || terminated > in.remaining() || in.isNarrowed()) {
+      return declared;
+    }
+    Bytes ahead = in.fork().rest();
+    Utf8Census census = new Utf8Census(ahead.slice(0, terminated - 1));
+    boolean fieldFollows = terminated == ahead.size() || ahead.get(terminated) > SHORT_FLAG;
+    boolean miscounted =
+        ahead.get(terminated - 1) == 0
+            && census.errors == 0
+            && census.controls == 0
+            && fieldFollows
+            && (terminated > declared || !looksWide(ahead, declared));
+    if (!miscounted) {
+      return declared;
+    }
+    context.warn(field, in.position(), "text of " + terminated + " bytes announced as " + declared);
+    return terminated;
+  }
+
+  private static boolean looksWide(Bytes ahead, long size) {
+    return size <= ahead.size() && CharsetDetector.utf16Order(ahead.slice(0, (int) size)) != null;
   }
 
   /** Bare text for printable ASCII, else UTF-8 under its label. */

@@ -78,11 +78,16 @@ public final class WspDecoder {
 
   /** Reads a Value-length and returns a reader on the value. */
   public static ByteReader lengthPrefixed(ByteReader in, String field) throws DecodeException {
+    return in.narrow(length(in, field), field);
+  }
+
+  /** A Value-length, not yet checked against what remains. */
+  public static long length(ByteReader in, String field) throws DecodeException {
     int first = in.octet(field);
     if (!startsLength(first)) {
       throw unexpected(field, in.position() - 1, "a length", first);
     }
-    return in.narrow(first == LENGTH_QUOTE ? uintvar(in, field) : first, field);
+    return first == LENGTH_QUOTE ? uintvar(in, field) : first;
   }
 
   /** Passes over a value of any grammar and returns its octets. */

@@ -1,0 +1,11 @@
+package io.mmskit.pdu;
+
+/** The state of a message in the MMBox. */
+public enum MmState implements Labelled {
+  // In the order of their codes.
+  DRAFT,
+  SENT,
+  NEW,
+  RETRIEVED,
+  FORWARDED
+}

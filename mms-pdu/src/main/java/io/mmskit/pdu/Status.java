@@ -1,0 +1,14 @@
+package io.mmskit.pdu;
+
+/** What became of a message, in a notification response or a delivery report. */
+public enum Status implements Labelled {
+  // In the order of their codes.
+  EXPIRED,
+  RETRIEVED,
+  REJECTED,
+  DEFERRED,
+  UNRECOGNISED,
+  INDETERMINATE,
+  FORWARDED,
+  UNREACHABLE
+}
