@@ -2,6 +2,7 @@
 module io.mmskit.transaction {
   requires static transitive org.jspecify;
   requires transitive io.mmskit.core;
+  requires transitive io.mmskit.pdu;
   requires transitive okhttp3;
   requires transitive java.sql;
   requires com.google.i18n.phonenumbers.libphonenumber;

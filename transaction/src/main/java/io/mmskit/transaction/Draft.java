@@ -1,5 +1,6 @@
 package io.mmskit.transaction;
 
+import io.mmskit.pdu.Priority;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -116,6 +117,14 @@ public final class Draft {
     return fields.attachments;
   }
 
+  public Draft priority(Priority priority) {
+    return with(next -> next.priority = priority);
+  }
+
+  public Optional<Priority> priority() {
+    return Optional.ofNullable(fields.priority);
+  }
+
   /**
    * How long the carrier should try to deliver.
    *
@@ -207,6 +216,7 @@ public final class Draft {
     List<Attachment> attachments = Collections.emptyList();
     @Nullable String subject;
     @Nullable String text;
+    @Nullable Priority priority;
     @Nullable Duration expiry;
     @Nullable String profile;
     boolean deliveryReport;
@@ -221,6 +231,7 @@ public final class Draft {
       copy.attachments = attachments;
       copy.subject = subject;
       copy.text = text;
+      copy.priority = priority;
       copy.expiry = expiry;
       copy.profile = profile;
       copy.deliveryReport = deliveryReport;
