@@ -35,7 +35,7 @@ final class BodyReader {
   /** Adds each part that is whole, even if it then throws. */
   void read(ByteReader in, ContentType type, List<Part> parts) throws DecodeException {
     if (type.isMultipart()) {
-      readMultipart(in, "", 1, parts);
+      readMultipart(in, type, "", 1, parts);
     } else {
       context.section("body");
       int mark = context.mark();
@@ -44,12 +44,17 @@ final class BodyReader {
     }
   }
 
-  private void readMultipart(ByteReader in, String path, int depth, List<Part> parts)
+  private void readMultipart(
+      ByteReader in, ContentType type, String path, int depth, List<Part> parts)
       throws DecodeException {
     if (depth > context.limits().maxNesting()) {
       throw in.error(
           "multipart",
           "nested deeper than the limit of " + context.limits().maxNesting() + " (maxNesting)");
+    }
+    if (MimeMultipart.isAhead(in, type)) {
+      readMime(in, type, path, depth, parts);
+      return;
     }
     int start = in.position();
     long count = WspDecoder.uintvar(in, COUNT);
@@ -86,43 +91,77 @@ final class BodyReader {
 
   private void readPart(ByteReader in, String path, int number, int depth, List<Part> parts)
       throws DecodeException {
-    checkParts(1, in.position());
-    partsRead++;
-    if (context.tracing()) {
-      context.section("part " + path + number);
-    }
+    beginPart(in, path, number);
     long headersLength = readLength(in, HEADERS_LENGTH, "Headers length");
     long dataLength = readLength(in, DATA_LENGTH, "Data length");
     ByteReader block = in.narrow(headersLength, "headers");
     ContentType type = readContentType(block);
     WspHeaders headers = WspHeaderCodec.read(block, context);
-    if (!type.isMultipart() || dataLength == 0) {
-      parts.add(readLeaf(in.narrow(dataLength, DATA), type, headers));
-      return;
+    if (type.isMultipart() && dataLength > in.remaining()) {
+      // Of a multipart that is cut off, the first parts may still be whole.
+      readContent(in.fork(), type, headers, path, number, depth, parts);
     }
-    // Of a multipart that is cut off, the first parts may still be whole.
-    DecodeException cut = dataLength > in.remaining() ? cutShort(in, dataLength) : null;
-    ByteReader data = in.narrow(Math.min(dataLength, in.remaining()), DATA);
-    Bytes octets = data.fork().rest();
-    List<Part> nested = new ArrayList<>();
-    try {
-      readMultipart(data, path + number + ".", depth + 1, nested);
-    } catch (DecodeException e) {
-      cut = e;
-    }
-    if (cut == null) {
-      parts.add(new Part(type, headers, octets, octets, nested));
-      return;
-    }
-    if (!nested.isEmpty()) {
-      Bytes whole = PduComposer.multipart(nested).toBytes();
-      parts.add(new Part(type, headers, whole, whole, nested));
-    }
-    throw cut;
+    readContent(in.narrow(dataLength, DATA), type, headers, path, number, depth, parts);
   }
 
-  private static DecodeException cutShort(ByteReader in, long needed) {
-    return in.error(DATA, "cut short: needs " + needed + " bytes, " + in.remaining() + " left");
+  private void readMime(ByteReader in, ContentType type, String path, int depth, List<Part> parts)
+      throws DecodeException {
+    context.warn("multipart", in.position(), "read as MIME text, which MMS does not use");
+    MimeMultipart mime = new MimeMultipart(in, type);
+    for (int number = 1; mime.hasNext(); number++) {
+      int mark = context.mark();
+      try {
+        beginPart(in, path, number);
+        ByteReader entity = mime.next();
+        WspHeaders headers = MimeMultipart.readHeaders(entity, context);
+        readContent(
+            entity,
+            MimeMultipart.contentType(headers),
+            headers.without(ContentTypeCodec.FIELD),
+            path,
+            number,
+            depth,
+            parts);
+      } catch (DecodeException e) {
+        throw e.within("part " + number);
+      }
+      context.within(mark, "part " + number);
+    }
+  }
+
+  private void beginPart(ByteReader in, String path, int number) throws DecodeException {
+    checkParts(1, in.position());
+    partsRead++;
+    if (context.tracing()) {
+      context.section("part " + path + number);
+    }
+  }
+
+  private void readContent(
+      ByteReader in,
+      ContentType type,
+      WspHeaders headers,
+      String path,
+      int number,
+      int depth,
+      List<Part> parts)
+      throws DecodeException {
+    if (!type.isMultipart() || !in.hasRemaining()) {
+      parts.add(readLeaf(in, type, headers));
+      return;
+    }
+    Bytes octets = in.fork().rest();
+    List<Part> nested = new ArrayList<>();
+    try {
+      readMultipart(in, type, path + number + ".", depth + 1, nested);
+      parts.add(new Part(type, headers, octets, octets, nested));
+    } catch (DecodeException e) {
+      if (!nested.isEmpty()) {
+        Bytes whole = PduComposer.multipart(nested).toBytes();
+        parts.add(new Part(type, headers, whole, whole, nested));
+      }
+      throw e;
+    }
   }
 
   private long readLength(ByteReader in, String field, String title) throws DecodeException {

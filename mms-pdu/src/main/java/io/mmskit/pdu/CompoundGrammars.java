@@ -91,11 +91,13 @@ final class CompoundGrammars {
   /** Length, then 80 and an encoded string, or 81 alone. */
   private static Sender readSender(ByteReader in, String field, DecodeContext context)
       throws DecodeException {
-    if (WspDecoder.startsText(in.peek(field))) {
+    boolean noLength = WspDecoder.startsText(in.peek(field));
+    if (noLength && in.peekSecond() != ADDRESS_PRESENT) {
       context.warn(field, in.position(), "address lacks its length and token");
       return Sender.of(WspDecoder.text(in, field, context));
     }
-    long left = WspDecoder.length(in, field);
+    long left =
+        noLength ? WspDecoder.unquotedLength(in, field, context) : WspDecoder.length(in, field);
     if (left == 0) {
       return Sender.of("");
     }

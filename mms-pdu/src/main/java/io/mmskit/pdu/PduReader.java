@@ -77,7 +77,7 @@ final class PduReader {
     while (in.hasRemaining()) {
       context.countHeaderField(in);
       if (type == null || !skipFiller()) {
-        Header header = HeaderReader.read(in, type, context);
+        Header header = readHeader();
         headers.add(header);
         context.field(in, headersEnd, header.name(), context.tracing() ? header.text() : "");
         headersEnd = in.position();
@@ -88,6 +88,32 @@ final class PduReader {
       }
     }
     return null;
+  }
+
+  private Header readHeader() throws DecodeException {
+    try {
+      return HeaderReader.read(in, type, context);
+    } catch (DecodeException e) {
+      return readUnterminated(e);
+    }
+  }
+
+  /** Some relays end a notification without the zero after its last text, usually the location. */
+  private Header readUnterminated(DecodeException fault) throws DecodeException {
+    if (type == null || type.hasBody() || context.overLimit()) {
+      throw fault;
+    }
+    in.rewind(headersEnd);
+    int mark = context.mark();
+    ByteReader rest = in.narrow(in.remaining(), PDU);
+    Header last = HeaderReader.read(rest, type, context);
+    List<Header> all = new ArrayList<>(headers);
+    all.add(last);
+    if (rest.hasRemaining() || !MandatoryFields.missing(type, new Headers(all)).isEmpty()) {
+      context.forget(mark);
+      throw fault;
+    }
+    return last;
   }
 
   private void note(Header header) {

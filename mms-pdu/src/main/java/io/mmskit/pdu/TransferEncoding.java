@@ -39,7 +39,18 @@ final class TransferEncoding {
           "the data is not readable as " + HeaderSyntax.excerpt(name) + "; kept as it is");
       return sent;
     }
+    if (name.equals(BASE64) && countDigits(sent) % 4 == 1) {
+      context.warn(HEADER, offset, "ignored a base64 digit that completes no byte");
+    }
     return data;
+  }
+
+  private static int countDigits(Bytes base64) {
+    int count = 0;
+    for (int i = 0; i < base64.size(); i++) {
+      count += base64.get(i) > ' ' ? 1 : 0;
+    }
+    return count;
   }
 
   static Bytes encode(WspHeaders headers, Bytes data) {
@@ -65,13 +76,13 @@ final class TransferEncoding {
           pending -= 8;
           out.octet(bits >> pending);
         }
-      } else if (octet == '=' && pending != 6) {
+      } else if (octet == '=') {
         pending = 0;
       } else if (!isSpace(octet) && octet != 0) {
         return null;
       }
     }
-    return pending == 6 ? null : out.toBytes();
+    return out.toBytes();
   }
 
   /** An equals sign that starts neither an escape nor a soft line break stands for itself. */

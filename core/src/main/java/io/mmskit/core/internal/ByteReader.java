@@ -42,6 +42,11 @@ public final class ByteReader {
     return input.get(position);
   }
 
+  /** The octet after the next, or -1. */
+  public int peekSecond() {
+    return remaining() > 1 ? input.get(position + 1) : -1;
+  }
+
   public int octet(String field) throws DecodeException {
     require(1, field);
     return input.get(position++);

@@ -21,10 +21,17 @@ public final class ContentTypeCodec {
 
   /** Reads the value, which has no field code before it in a push or a part. Traces nothing. */
   public static ContentType read(ByteReader in, DecodeContext context) throws DecodeException {
-    if (!WspDecoder.startsLength(in.peek(FIELD))) {
+    int first = in.peek(FIELD);
+    ByteReader value;
+    if (WspDecoder.startsLength(first)) {
+      value = WspDecoder.lengthPrefixed(in, FIELD);
+    } else if (WspDecoder.startsText(first)
+        && in.peekSecond() >= WspDecoder.SHORT_FLAG
+        && first < in.remaining()) {
+      value = in.narrow(WspDecoder.unquotedLength(in, FIELD, context), FIELD);
+    } else {
       return readMediaType(in, context);
     }
-    ByteReader value = WspDecoder.lengthPrefixed(in, FIELD);
     if (!value.hasRemaining()) {
       return unusable("", value.position(), context);
     }

@@ -21,10 +21,17 @@ public final class EncodedStrings {
   public static String read(ByteReader in, String field, DecodeContext context)
       throws DecodeException {
     int start = in.position();
-    if (!WspDecoder.startsLength(in.peek(field))) {
+    int first = in.peek(field);
+    long length;
+    if (WspDecoder.startsLength(first)) {
+      length = WspDecoder.length(in, field);
+    } else if (in.peekSecond() == (UTF_8_MIB_ENUM | SHORT_FLAG)
+        && first < TEXT_QUOTE
+        && in.lengthToZero() == first) {
+      length = WspDecoder.unquotedLength(in, field, context);
+    } else {
       return WspDecoder.text(in, field, context);
     }
-    long length = WspDecoder.length(in, field);
     if (length == 0) {
       return "";
     }

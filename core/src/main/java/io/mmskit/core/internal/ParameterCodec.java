@@ -55,6 +55,9 @@ final class ParameterCodec {
       throws DecodeException {
     List<Parameter> parameters = new ArrayList<>();
     while (in.hasRemaining()) {
+      if (WspDecoder.skipZeros(in, field, context)) {
+        continue;
+      }
       context.countHeaderField(in);
       int start = in.position();
       try {
@@ -65,6 +68,15 @@ final class ParameterCodec {
       }
     }
     return parameters;
+  }
+
+  /** Reads a name or filename if one is next. No header that a part may have shares their codes. */
+  static List<Parameter> readFileName(ByteReader in, String field, DecodeContext context)
+      throws DecodeException {
+    Known next = in.hasRemaining() ? BY_CODE.get(in.peek(field) - 0x80L) : null;
+    return next != null && next.name().endsWith("name")
+        ? List.of(read(in, field, context))
+        : List.of();
   }
 
   static void writeAll(ByteWriter out, List<Parameter> parameters) {

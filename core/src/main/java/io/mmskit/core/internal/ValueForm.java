@@ -121,7 +121,9 @@ enum ValueForm {
   private static String readDisposition(ByteReader in, String field, DecodeContext context)
       throws DecodeException {
     if (!WspDecoder.startsLength(in.peek(field))) {
-      return readDispositionType(in, field, context);
+      context.warn(field, in.position(), "the value lacks its length");
+      String bare = readDispositionType(in, field, context);
+      return HeaderSyntax.join(bare, ParameterCodec.readFileName(in, field, context));
     }
     ByteReader value = WspDecoder.lengthPrefixed(in, field);
     String type = readDispositionType(value, field, context);

@@ -90,6 +90,16 @@ public final class WspDecoder {
     return first == LENGTH_QUOTE ? uintvar(in, field) : first;
   }
 
+  /**
+   * A Value-length from 32 to 127 whose sender forgot the 1F before it. Call this where what
+   * follows shows that the octet is not the start of text.
+   */
+  public static long unquotedLength(ByteReader in, String field, DecodeContext context)
+      throws DecodeException {
+    context.warn(field, in.position(), "a length above 30 lacks its quote");
+    return in.octet(field);
+  }
+
   /** Passes over a value of any grammar and returns its octets. */
   public static Bytes anyValue(ByteReader in, String field) throws DecodeException {
     int start = in.position();
@@ -149,6 +159,19 @@ public final class WspDecoder {
     int octet = in.octet(field);
     int minor = octet & 0xF;
     return (octet >> 4 & 7) + (minor == 0xF ? "" : "." + minor);
+  }
+
+  /** Passes over zeros where a name is due, and says whether there were any. */
+  public static boolean skipZeros(ByteReader in, String field, DecodeContext context)
+      throws DecodeException {
+    int start = in.position();
+    while (in.hasRemaining() && in.peek(field) == 0) {
+      in.skip(1, field);
+    }
+    if (in.position() > start) {
+      context.warn(field, start, "ignored padding: " + in.since(start));
+    }
+    return in.position() > start;
   }
 
   /** Warns of octets that a length covers but its value did not need. */

@@ -136,12 +136,11 @@ public final class WspHeaderCodec {
   private static int readShift(ByteReader in, int page, DecodeContext context)
       throws DecodeException {
     int start = in.position();
-    int first = in.octet(HEADER);
-    if (first == 0) {
-      context.warn(HEADER, start, "ignored a zero byte");
+    if (WspDecoder.skipZeros(in, HEADER, context)) {
       context.field(in, start, "Padding", "ignored");
       return page;
     }
+    int first = in.octet(HEADER);
     int next = first == SHIFT ? in.octet("code page") : first;
     context.field(in, start, "Code page", next);
     return next;
