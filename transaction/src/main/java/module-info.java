@@ -3,6 +3,8 @@ module io.mmskit.transaction {
   requires static transitive org.jspecify;
   requires transitive io.mmskit.core;
   requires transitive io.mmskit.pdu;
+  requires transitive io.mmskit.sms;
+  requires transitive io.mmskit.wap;
   requires transitive okhttp3;
   requires transitive java.sql;
   requires com.google.i18n.phonenumbers.libphonenumber;

@@ -2,8 +2,11 @@ package io.mmskit.transaction.carrier;
 
 import io.mmskit.core.Bytes;
 import io.mmskit.transaction.internal.InputFiles;
+import io.mmskit.wap.Provisioning;
+import io.mmskit.wap.ProvisioningKey;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.SignatureException;
 import java.util.List;
 
 /**
@@ -61,6 +64,18 @@ public final class CarrierDatabase {
                     + ">");
       }
     }
+    return new CarrierDatabase(findings);
+  }
+
+  /**
+   * The settings in a provisioning push, once its MAC is verified.
+   *
+   * @throws SignatureException if the push is unsigned, or the key is incomplete or does not match
+   */
+  public static CarrierDatabase of(Provisioning push, ProvisioningKey key)
+      throws SignatureException {
+    Findings findings = new Findings();
+    ProvisioningPush.read(push, key, findings);
     return new CarrierDatabase(findings);
   }
 
