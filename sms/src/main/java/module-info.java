@@ -4,5 +4,7 @@ module io.mmskit.sms {
   requires transitive io.mmskit.core;
 
   exports io.mmskit.sms;
+  exports io.mmskit.sms.broadcast;
+  exports io.mmskit.sms.cdma;
   exports io.mmskit.sms.gsm;
 }

@@ -1,7 +1,7 @@
 package io.mmskit.sms;
 
 import java.time.Duration;
-import java.time.OffsetDateTime;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,14 +47,13 @@ final class SegmentGroup {
 
   /** Some SMS centres get the zone wrong between segments, so equal wall clocks are near too. */
   private static Duration distance(SmsSegment a, SmsSegment b) {
-    Optional<OffsetDateTime> first = a.timestamp();
-    Optional<OffsetDateTime> second = b.timestamp();
-    if (!first.isPresent() || !second.isPresent()) {
-      return Duration.ZERO;
-    }
-    Duration real = Duration.between(first.get(), second.get()).abs();
     Duration wall =
-        Duration.between(first.get().toLocalDateTime(), second.get().toLocalDateTime()).abs();
+        between(a.envelope().wallClock(), b.envelope().wallClock()).orElse(Duration.ZERO);
+    Duration real = between(a.timestamp(), b.timestamp()).orElse(wall);
     return real.compareTo(wall) < 0 ? real : wall;
+  }
+
+  private static <T extends Temporal> Optional<Duration> between(Optional<T> a, Optional<T> b) {
+    return a.flatMap(first -> b.map(second -> Duration.between(first, second).abs()));
   }
 }

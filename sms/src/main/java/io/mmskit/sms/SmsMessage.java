@@ -2,12 +2,10 @@ package io.mmskit.sms;
 
 import io.mmskit.core.Bytes;
 import io.mmskit.core.Warning;
-import io.mmskit.core.internal.ByteWriter;
-import io.mmskit.sms.gsm.Encoding;
 import io.mmskit.sms.gsm.GsmPdu;
 import io.mmskit.sms.gsm.MessageWaiting;
-import io.mmskit.sms.gsm.UserData;
 import io.mmskit.sms.gsm.UserDataHeader.Ports;
+import io.mmskit.sms.internal.Pieces;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.TreeMap;
 
 /**
  * A message joined from its segments, or from those that came. Sender, time and class are those of
@@ -32,15 +29,13 @@ public final class SmsMessage {
   // Protocol identifiers, TS 23.040, 9.2.3.9.
   private static final int TYPE_0 = 0x40;
   private static final int LAST_REPLACE_TYPE = 0x47;
-  private static final int ANSI_136_DATA = 0x7C;
-  private static final int SIM_DATA = 0x7F;
 
-  private final List<SmsSegment> segments;
+  private final Pieces<SmsSegment> segments;
   private final SmsSegment first;
 
-  private SmsMessage(List<SmsSegment> segments) {
+  private SmsMessage(Pieces<SmsSegment> segments) {
     this.segments = segments;
-    this.first = segments.get(0);
+    this.first = segments.list().get(0);
   }
 
   /**
@@ -50,19 +45,8 @@ public final class SmsMessage {
    * @throws IllegalArgumentException if there are none, or their keys differ
    */
   public static SmsMessage join(Collection<SmsSegment> segments) {
-    if (segments.size() == 1) {
-      return new SmsMessage(List.copyOf(segments));
-    }
-    Map<Integer, SmsSegment> byIndex = new TreeMap<>();
-    Set<String> keys = new HashSet<>();
-    for (SmsSegment segment : segments) {
-      byIndex.putIfAbsent(segment.index(), segment);
-      keys.add(segment.key());
-    }
-    if (keys.size() != 1) {
-      throw new IllegalArgumentException("these are segments of " + keys.size() + " messages");
-    }
-    return new SmsMessage(List.copyOf(byIndex.values()));
+    return new SmsMessage(
+        new Pieces<>(segments, SmsSegment::key, SmsSegment::index, SmsSegment::userData));
   }
 
   /**
@@ -93,24 +77,16 @@ public final class SmsMessage {
 
   /** By index; never empty. */
   public List<SmsSegment> segments() {
-    return segments;
+    return segments.list();
   }
 
   public boolean isComplete() {
-    return segments.size() == first.total();
+    return segments().size() == first.total();
   }
 
   /** The indexes, from 1, of the segments that are absent. */
   public List<Integer> missing() {
-    List<Integer> missing = new ArrayList<>();
-    for (int index = 1, next = 0; index <= first.total(); index++) {
-      if (next < segments.size() && segments.get(next).index() == index) {
-        next++;
-      } else {
-        missing.add(index);
-      }
-    }
-    return List.copyOf(missing);
+    return segments.missing(first.total());
   }
 
   /** The sender of a received message: a number, with {@code +} if international, or a name. */
@@ -130,39 +106,17 @@ public final class SmsMessage {
 
   /** The text that is there, with nothing in place of a gap; empty if all is 8-bit data. */
   public Optional<String> text() {
-    if (segments.size() == 1) {
-      return first.userData().text();
-    }
-    if (segments.stream().allMatch(SmsMessage::isData)) {
-      return Optional.empty();
-    }
-    StringBuilder text = new StringBuilder();
-    List<UserData> run = new ArrayList<>();
-    for (int i = 0; i < segments.size(); i++) {
-      run.add(segments.get(i).userData());
-      if (i + 1 == segments.size() || segments.get(i + 1).index() > segments.get(i).index() + 1) {
-        text.append(UserData.joinText(run));
-        run.clear();
-      }
-    }
-    return Optional.of(text.toString());
+    return segments.text();
   }
 
   /** The 8-bit data that is there, without headers; empty if all is text. */
   public Optional<Bytes> data() {
-    if (segments.stream().noneMatch(SmsMessage::isData)) {
-      return Optional.empty();
-    }
-    ByteWriter data = new ByteWriter();
-    segments.stream()
-        .filter(SmsMessage::isData)
-        .forEach(segment -> data.bytes(segment.userData().payload()));
-    return Optional.of(data.toBytes());
+    return segments.data();
   }
 
   /** From the first segment that names any, as some senders give them only once. */
   public Optional<Ports> ports() {
-    for (SmsSegment segment : segments) {
+    for (SmsSegment segment : segments()) {
       Optional<Ports> ports = segment.userData().header().ports();
       if (ports.isPresent()) {
         return ports;
@@ -173,7 +127,7 @@ public final class SmsMessage {
 
   /** From 0 to 3. */
   public OptionalInt messageClass() {
-    return first.messageClass();
+    return first.envelope().messageClass();
   }
 
   /** From 1 to 7, if this replaces the earlier message of that type from its sender. */
@@ -187,7 +141,10 @@ public final class SmsMessage {
   /** Voicemail and like indications, at most one of each kind. */
   public List<MessageWaiting> messagesWaiting() {
     Map<MessageWaiting.Kind, MessageWaiting> byKind = new EnumMap<>(MessageWaiting.Kind.class);
-    first.messagesWaiting().forEach(waiting -> byKind.putIfAbsent(waiting.kind(), waiting));
+    first
+        .envelope()
+        .messagesWaiting()
+        .forEach(waiting -> byKind.putIfAbsent(waiting.kind(), waiting));
     return List.copyOf(byKind.values());
   }
 
@@ -198,12 +155,10 @@ public final class SmsMessage {
 
   /** What a receiver is to do with it. */
   public SmsHandling handling() {
-    int id = protocolId();
-    if (id == TYPE_0) {
+    if (protocolId() == TYPE_0) {
       return SmsHandling.TYPE_0;
     }
-    if (((id == SIM_DATA || id == ANSI_136_DATA) && messageClass().orElse(0) == 2)
-        || first.isForDevice()) {
+    if (first.envelope().isForDevice()) {
       return SmsHandling.DEVICE_DATA;
     }
     Optional<Ports> ports = ports();
@@ -211,7 +166,7 @@ public final class SmsMessage {
       return ports.get().destination() == WAP_PUSH_PORT ? SmsHandling.WAP_PUSH : SmsHandling.PORT;
     }
     // Where header and coding scheme disagree, the message is kept (TS 23.040, 9.2.3.24.2).
-    List<MessageWaiting> waiting = first.messagesWaiting();
+    List<MessageWaiting> waiting = first.envelope().messagesWaiting();
     if (!waiting.isEmpty() && waiting.stream().noneMatch(MessageWaiting::store)) {
       return SmsHandling.WAITING_DISCARD;
     }
@@ -233,7 +188,7 @@ public final class SmsMessage {
   /** Those of all segments; each offset counts within its own PDU. */
   public List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>();
-    segments.forEach(segment -> warnings.addAll(segment.warnings()));
+    segments().forEach(segment -> warnings.addAll(segment.warnings()));
     return List.copyOf(warnings);
   }
 
@@ -241,12 +196,8 @@ public final class SmsMessage {
     return first.gsm().map(GsmPdu::protocolId).orElse(0);
   }
 
-  private static boolean isData(SmsSegment segment) {
-    return segment.userData().encoding() == Encoding.EIGHT_BIT;
-  }
-
   @Override
   public String toString() {
-    return "SMS with " + segments.size() + " of " + first.total() + " segments, " + handling();
+    return "SMS with " + segments().size() + " of " + first.total() + " segments, " + handling();
   }
 }

@@ -4,9 +4,10 @@ import io.mmskit.core.Bytes;
 import io.mmskit.core.DecodeException;
 import io.mmskit.core.DecodeOptions;
 import io.mmskit.core.Warning;
+import io.mmskit.sms.cdma.BearerData;
+import io.mmskit.sms.cdma.CdmaPdu;
 import io.mmskit.sms.gsm.GsmParser;
 import io.mmskit.sms.gsm.GsmPdu;
-import io.mmskit.sms.gsm.MessageWaiting;
 import io.mmskit.sms.gsm.SmsDeliver;
 import io.mmskit.sms.gsm.SmsSubmit;
 import io.mmskit.sms.gsm.UserData;
@@ -15,7 +16,6 @@ import io.mmskit.sms.internal.Digest;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +28,13 @@ public final class SmsSegment {
   private static final Concatenation WHOLE = new Concatenation(0, 1, 1);
 
   private final SmsFormat format;
-  private final GsmPdu gsm;
+  private final Envelope envelope;
   private final Concatenation place;
 
-  private SmsSegment(SmsFormat format, GsmPdu gsm) {
+  private SmsSegment(SmsFormat format, Envelope envelope) {
     this.format = format;
-    this.gsm = gsm;
-    this.place = userData().header().concatenation().orElse(WHOLE);
+    this.envelope = envelope;
+    this.place = envelope.userData().header().concatenation().orElse(WHOLE);
   }
 
   /** Reads a deliver or a submit from a copy of the array. */
@@ -45,18 +45,39 @@ public final class SmsSegment {
   /** Reads a deliver or a submit. Any other PDU, such as a status report, is refused. */
   public static SmsSegment parse(SmsFormat format, Bytes pdu, DecodeOptions options)
       throws DecodeException {
-    GsmPdu gsm =
-        format == SmsFormat.GSM ? GsmParser.parse(pdu, options) : GsmParser.parseTpdu(pdu, options);
+    if (format == SmsFormat.CDMA) {
+      return of(CdmaPdu.parse(pdu, options))
+          .orElseThrow(() -> new DecodeException("Bearer Data", 0, "not a deliver or a submit"));
+    }
+    GsmPdu gsm = parseGsm(format, pdu, options);
     if (!carriesMessage(gsm)) {
       throw new DecodeException(
           "TP-MTI", pdu.size() - gsm.tpdu().size(), "a status report, not a message");
     }
-    return new SmsSegment(format, gsm);
+    return new SmsSegment(format, new Envelope.Gsm(gsm));
   }
 
   /** The segment that a deliver or a submit is; empty for any other PDU. */
   public static Optional<SmsSegment> of(GsmPdu pdu) {
-    return carriesMessage(pdu) ? Optional.of(new SmsSegment(SmsFormat.GSM, pdu)) : Optional.empty();
+    return carriesMessage(pdu)
+        ? Optional.of(new SmsSegment(SmsFormat.GSM, new Envelope.Gsm(pdu)))
+        : Optional.empty();
+  }
+
+  /** The segment that a deliver or a submit is; empty for any other PDU. */
+  public static Optional<SmsSegment> of(CdmaPdu pdu) {
+    return pdu.bearerData()
+        .filter(
+            bearer ->
+                bearer.type() == BearerData.Type.DELIVER || bearer.type() == BearerData.Type.SUBMIT)
+        .map(bearer -> new SmsSegment(SmsFormat.CDMA, new Envelope.Cdma(pdu, bearer)));
+  }
+
+  static GsmPdu parseGsm(SmsFormat format, Bytes pdu, DecodeOptions options)
+      throws DecodeException {
+    return format == SmsFormat.GSM
+        ? GsmParser.parse(pdu, options)
+        : GsmParser.parseTpdu(pdu, options);
   }
 
   private static boolean carriesMessage(GsmPdu pdu) {
@@ -69,12 +90,19 @@ public final class SmsSegment {
 
   /** The octets from which {@link #parse} makes this segment again. */
   public Bytes pdu() {
-    return format == SmsFormat.GSM ? gsm.bytes() : gsm.tpdu();
+    return format == SmsFormat.GSM_TPDU && envelope instanceof Envelope.Gsm gsm
+        ? gsm.pdu().tpdu()
+        : envelope.bytes();
   }
 
   /** The PDU with all its fields, if the format is one of GSM's. */
   public Optional<GsmPdu> gsm() {
-    return Optional.of(gsm);
+    return envelope instanceof Envelope.Gsm gsm ? Optional.of(gsm.pdu()) : Optional.empty();
+  }
+
+  /** The PDU with all its fields, if the format is CDMA. */
+  public Optional<CdmaPdu> cdma() {
+    return envelope instanceof Envelope.Cdma cdma ? Optional.of(cdma.pdu()) : Optional.empty();
   }
 
   /**
@@ -84,7 +112,7 @@ public final class SmsSegment {
   public String key() {
     return total() == 1
         ? fingerprint()
-        : Digest.of(format == SmsFormat.CDMA, from(), to(), place.reference(), total());
+        : Digest.of(envelope.service(), from(), to(), place.reference(), total());
   }
 
   /**
@@ -92,9 +120,7 @@ public final class SmsSegment {
    * The same text sent again has another time stamp, and so another fingerprint.
    */
   public String fingerprint() {
-    Object identity = gsm instanceof SmsSubmit submit ? submit.reference() : timestamp();
-    return Digest.of(
-        from(), to(), identity, gsm.protocolId(), gsm.dataCoding().code(), userData().encode());
+    return envelope.fingerprint();
   }
 
   /** From 1 to {@link #total}. */
@@ -108,38 +134,30 @@ public final class SmsSegment {
 
   /** The sender of a deliver: a number, with {@code +} if it is international, or a name. */
   public Optional<String> from() {
-    return gsm instanceof SmsDeliver pdu ? Optional.of(pdu.from().value()) : Optional.empty();
+    return envelope.from();
   }
 
   /** The recipient of a submit. */
   public Optional<String> to() {
-    return gsm instanceof SmsSubmit pdu ? Optional.of(pdu.to().value()) : Optional.empty();
+    return envelope.to();
   }
 
-  /** When the SMS centre took it. */
+  /** When the SMS centre took it. CDMA gives no zone: see {@link BearerData#timestamp}. */
   public Optional<OffsetDateTime> timestamp() {
-    return gsm instanceof SmsDeliver pdu ? pdu.timestamp() : Optional.empty();
+    return envelope.timestamp();
   }
 
   /** This segment's share of the message. */
   public UserData userData() {
-    return gsm.userData();
+    return envelope.userData();
   }
 
   public List<Warning> warnings() {
-    return gsm.warnings();
+    return envelope.warnings();
   }
 
-  OptionalInt messageClass() {
-    return gsm.dataCoding().messageClass();
-  }
-
-  boolean isForDevice() {
-    return false;
-  }
-
-  List<MessageWaiting> messagesWaiting() {
-    return gsm.messagesWaiting();
+  Envelope envelope() {
+    return envelope;
   }
 
   @Override

@@ -40,14 +40,7 @@ final class Timestamps {
 
   static @Nullable OffsetDateTime decode(Bytes octets) {
     try {
-      LocalDateTime local =
-          LocalDateTime.of(
-              Bcd.year(Bcd.swapped(octets.get(0))),
-              Bcd.swapped(octets.get(1)),
-              Bcd.swapped(octets.get(2)),
-              Bcd.swapped(octets.get(3)),
-              Bcd.swapped(octets.get(4)),
-              Bcd.swapped(octets.get(5)));
+      LocalDateTime local = Bcd.dateTime(octets, true);
       int quarters = Bcd.swapped(octets.get(6) & ~WEST);
       int signed = (octets.get(6) & WEST) != 0 ? -quarters : quarters;
       return quarters > MAX_QUARTERS ? null : local.atOffset(ZONES[MAX_QUARTERS + signed]);

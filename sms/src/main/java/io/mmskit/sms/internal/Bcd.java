@@ -1,5 +1,6 @@
 package io.mmskit.sms.internal;
 
+import io.mmskit.core.Bytes;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 
@@ -31,8 +32,19 @@ public final class Bcd {
     return (value % 10) << 4 | value / 10;
   }
 
-  public static int year(int twoDigits) {
-    return FIRST_YEAR + Math.floorMod(twoDigits - FIRST_YEAR, 100);
+  /** Six octets, from the year's last two digits down to the second. */
+  public static LocalDateTime dateTime(Bytes octets, boolean swapped) {
+    return LocalDateTime.of(
+        FIRST_YEAR + Math.floorMod(at(octets, 0, swapped) - FIRST_YEAR, 100),
+        at(octets, 1, swapped),
+        at(octets, 2, swapped),
+        at(octets, 3, swapped),
+        at(octets, 4, swapped),
+        at(octets, 5, swapped));
+  }
+
+  private static int at(Bytes octets, int index, boolean swapped) {
+    return swapped ? swapped(octets.get(index)) : plain(octets.get(index));
   }
 
   /** From the year's last two digits down to the second. */
