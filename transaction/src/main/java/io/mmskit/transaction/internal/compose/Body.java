@@ -2,11 +2,12 @@ package io.mmskit.transaction.internal.compose;
 
 import io.mmskit.core.ContentType;
 import io.mmskit.pdu.Part;
+import io.mmskit.pdu.Presentation;
 import io.mmskit.transaction.Attachment;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The parts of a message: the SMIL, the attachments and the text. */
+/** The parts of a message: the SMIL, the text and the attachments. */
 final class Body {
   private Body() {}
 
@@ -24,9 +25,9 @@ final class Body {
     }
     // A message with only a subject still needs a body.
     if (!text.isEmpty() || attachments.isEmpty()) {
-      parts.add(named(Part.builder().text(text), names.next("text", "text/plain")));
+      parts.add(0, named(Part.builder().text(text), names.next("text", "text/plain")));
     }
-    return parts;
+    return Presentation.withSmil(parts);
   }
 
   private static Part named(Part.Builder part, String name) {

@@ -1,11 +1,13 @@
 package io.mmskit.transaction.internal.compose;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Map.entry;
 
 import io.mmskit.core.Bytes;
 import io.mmskit.transaction.internal.TextEncoding;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,7 @@ public final class FileTypes {
           type("audio/mpeg", "mp3", "ID3[\\x02-\\x04]|\\xFF[\\xE2\\xE3\\xF2\\xF3\\xFA\\xFB]"),
           type("audio/aac", "aac", "\\xFF[\\xF1\\xF9]"),
           type("audio/wav", "wav", "RIFF....WAVE"),
+          type("audio/qcelp", "qcp", "RIFF....QLCM"),
           type("audio/ogg", "ogg oga opus", "OggS\\x00"),
           type("audio/flac", "flac", "fLaC[\\x00\\x80]"),
           type("audio/midi", "mid midi", "MThd\\x00"),
@@ -45,6 +48,7 @@ public final class FileTypes {
           type("text/x-vcard", "vcf vcard", "(?i)\\s*BEGIN:VCARD"),
           type("text/x-vcalendar", "vcs", "(?i)\\s*BEGIN:VCALENDAR.*\\sVERSION:1\\.0"),
           type("text/calendar", "ics", "(?i)\\s*BEGIN:VCALENDAR"),
+          type("text/x-imelody", "imy", "(?i)\\s*BEGIN:IMELODY"),
           type("text/plain", "txt text log md", null),
           type("text/html", "html htm", null),
           type("text/csv", "csv", null),
@@ -61,6 +65,24 @@ public final class FileTypes {
           type(OFFICE + "wordprocessingml.document", "docx", null),
           type(OFFICE + "spreadsheetml.sheet", "xlsx", null),
           type(OFFICE + "presentationml.presentation", "pptx", null));
+
+  /** Other spellings that phones send. */
+  private static final Map<String, String> ALIASES =
+      Map.ofEntries(
+          entry("image/jpg", "image/jpeg"),
+          entry("image/pjpeg", "image/jpeg"),
+          entry("image/heif", "image/heic"),
+          entry("image/x-ms-bmp", "image/bmp"),
+          entry("audio/mid", "audio/midi"),
+          entry("audio/x-midi", "audio/midi"),
+          entry("audio/sp-midi", "audio/midi"),
+          entry("audio/x-wav", "audio/wav"),
+          entry("audio/mp3", "audio/mpeg"),
+          entry("audio/x-amr", "audio/amr"),
+          entry("audio/x-m4a", "audio/mp4"),
+          entry("audio/vnd.qcelp", "audio/qcelp"),
+          entry("text/vcard", "text/x-vcard"),
+          entry("application/xml", "text/xml"));
 
   private FileTypes() {}
 
@@ -84,10 +106,11 @@ public final class FileTypes {
   }
 
   /** The extension for a part: the name's own, unless that suggests another known type. */
-  static String extensionFor(String contentType, String name) {
+  public static String extensionFor(String contentType, String name) {
     String own = extensionOf(name);
+    String usual = ALIASES.getOrDefault(contentType, contentType);
     for (Type type : TYPES) {
-      if (type.name.equals(contentType)) {
+      if (type.name.equals(usual)) {
         boolean isOtherText = contentType.equals("text/plain") && withExtension(own) == null;
         boolean keep = type.extensions.contains(own) || (isOtherText && !own.isEmpty());
         return keep ? own : type.extensions.get(0);
@@ -97,7 +120,7 @@ public final class FileTypes {
   }
 
   /** In lower case and without the dot; empty if there is none. */
-  static String extensionOf(String name) {
+  public static String extensionOf(String name) {
     int dot = name.lastIndexOf('.');
     String extension = dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
     return extension.matches("[a-z0-9]{1,8}") ? extension : "";

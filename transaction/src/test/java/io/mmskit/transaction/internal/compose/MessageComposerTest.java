@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.mmskit.core.Bytes;
+import io.mmskit.core.ContentType;
+import io.mmskit.core.DecodeException;
 import io.mmskit.pdu.MmsVersion;
 import io.mmskit.pdu.Part;
 import io.mmskit.pdu.PduComposer;
+import io.mmskit.pdu.PduParser;
 import io.mmskit.pdu.Priority;
 import io.mmskit.pdu.SendReq;
 import io.mmskit.transaction.Attachment;
@@ -22,6 +25,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -174,6 +178,34 @@ class MessageComposerTest {
   }
 
   @Test
+  void presentsThePartsWithSmil() {
+    Draft draft = TO_ANN.attach(file("a.jpg", 1)).attach(file("b.pdf", 1)).attach(file("c.3gp", 1));
+    SendReq request = compose(draft.text("Hello"), NEVER_ASKED);
+    Part smil = request.parts().get(0);
+
+    ContentType type = request.contentType().orElseThrow();
+    assertThat(type.mediaType()).isEqualTo("application/vnd.wap.multipart.related");
+    assertThat(type.parameter("start")).isPresent().isEqualTo(smil.contentId());
+    assertThat(smil.text().orElseThrow())
+        .containsSubsequence(
+            "<par", "<img src=\"a.jpg\"", "<text src=\"text.txt\"", "<par", "<video src=\"c.3gp\"");
+    assertThat(content(request)).hasSize(4);
+  }
+
+  @Test
+  void theLargestMessageCanBeReadBack() throws DecodeException {
+    Draft draft = Draft.to(IntStream.range(0, 1000).mapToObj(i -> i + "@example.com").toList());
+    for (int i = 0; i < 500; i++) {
+      draft = draft.attach(file(i + ".jpg", 1));
+    }
+    byte[] pdu = PduComposer.compose(compose(draft.text("x"), NEVER_ASKED));
+
+    assertThat(PduParser.parse(pdu).parts()).hasSize(502);
+    assertThat(refusal(draft.cc("+15555550123"), NEVER_ASKED).limit()).hasValue(1000);
+    assertThat(refusal(draft.attach(file("a", 1)), NEVER_ASKED).limit()).hasValue(500);
+  }
+
+  @Test
   void givesPartsSafeAndDistinctNames() {
     Draft draft = TO_ANN.text("x").attach(Attachment.of("TEXT.txt", "y".getBytes(UTF_8)));
     for (String name :
@@ -194,6 +226,7 @@ class MessageComposerTest {
     assertThat(content(compose(draft, NEVER_ASKED)))
         .extracting(part -> part.contentLocation().orElseThrow())
         .containsExactly(
+            "text-2.txt",
             "TEXT.txt",
             "a.jpg",
             "A-2.jpg",
@@ -203,8 +236,7 @@ class MessageComposerTest {
             "file",
             "b.tar.gz",
             "c".repeat(32),
-            "really-png.png",
-            "text-2.txt");
+            "really-png.png");
   }
 
   @Test
