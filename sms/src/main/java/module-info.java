@@ -7,4 +7,5 @@ module io.mmskit.sms {
   exports io.mmskit.sms.broadcast;
   exports io.mmskit.sms.cdma;
   exports io.mmskit.sms.gsm;
+  exports io.mmskit.sms.modem;
 }
