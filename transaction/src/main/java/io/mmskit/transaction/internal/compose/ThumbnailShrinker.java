@@ -3,8 +3,6 @@ package io.mmskit.transaction.internal.compose;
 import io.mmskit.core.Bytes;
 import io.mmskit.transaction.Attachment;
 import io.mmskit.transaction.internal.JvmOnly;
-import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -65,7 +63,7 @@ public final class ThumbnailShrinker {
   private static Attachment fit(Attachment image, int maxBytes, int maxWidth, int maxHeight)
       throws IOException {
     ImageHeader header = ImageHeader.of(image.data());
-    BufferedImage source = read(image, header);
+    BufferedImage source = Colours.asViewersShowIt(read(image, header));
     double width = header.isOnItsSide() ? source.getHeight() : source.getWidth();
     double height = header.isOnItsSide() ? source.getWidth() : source.getHeight();
     double scale = Math.min(1, Math.min(maxWidth / width, maxHeight / height));
@@ -82,7 +80,7 @@ public final class ThumbnailShrinker {
         }
         tryPng = false;
       }
-      byte[] jpeg = write(onWhite(scaled), "jpeg");
+      byte[] jpeg = write(Colours.onWhite(scaled), "jpeg");
       if (jpeg.length <= maxBytes) {
         return Attachment.of(image.name(), jpeg, "image/jpeg");
       }
@@ -142,18 +140,6 @@ public final class ThumbnailShrinker {
   /** Rounds down, but not where the product only just misses a whole number. */
   private static int scaled(int side, double scale) {
     return Math.max(1, (int) (side * scale + 1e-6));
-  }
-
-  private static BufferedImage onWhite(BufferedImage image) {
-    if (!image.getColorModel().hasAlpha()) {
-      return image;
-    }
-    BufferedImage opaque =
-        new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = opaque.createGraphics();
-    graphics.drawImage(image, 0, 0, Color.WHITE, null);
-    graphics.dispose();
-    return opaque;
   }
 
   /** Not left to Thumbnailator, whose writer spools the picture through a temporary file. */

@@ -9,12 +9,15 @@ import io.mmskit.transaction.Attachment;
 import io.mmskit.transaction.ImageShrinker;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Base64;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,33 @@ class ThumbnailShrinkerTest {
     Bytes shrunk = shrink(Pictures.encode(grey, "jpeg"), ANY, 80, 80).data();
 
     assertThat(Pictures.decode(shrunk).getRaster().getSample(9, 9, 0)).isBetween(97, 103);
+  }
+
+  @Test
+  void keepsTheShadeOfTranslucentGrey() throws IOException {
+    BufferedImage grey =
+        ImageTypeSpecifier.createGrayscale(8, DataBuffer.TYPE_BYTE, false, false)
+            .createBufferedImage(1, 1);
+    grey.getRaster().setPixel(0, 0, new int[] {0x64, 0xFF});
+
+    Bytes shrunk = shrink(Pictures.encode(grey, "png"), ANY, ANY, ANY).data();
+
+    assertThat(Pictures.decode(shrunk).getRGB(0, 0)).isEqualTo(0xFF646464);
+  }
+
+  @Test
+  void keepsTheColourOfACmykPhoto() throws IOException {
+    // Eight by eight pixels of red 200, green 100 and blue 50, as Pillow writes them in CMYK.
+    String photo =
+        """
+            /9j/7gAOQWRvYmUAZAAAAAAA/9sAQwABAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEB
+            AQEBAQEBAQEBAQEBAQEBAQEBAQEB/8AAFAgACAAIBEMRAE0RAFkRAEsRAP/EABUAAQEAAAAAAAAAAAAAAAAAAAoI
+            /8QAFBABAAAAAAAAAAAAAAAAAAAAAP/aAA4EQwBNAFkASwAAPwBICHxjz+H/2Q==
+            """;
+
+    Bytes shrunk = shrink(Base64.getMimeDecoder().decode(photo), ANY, 4, 4).data();
+
+    assertThat(new Color(Pictures.decode(shrunk).getRGB(1, 1)).getGreen()).isBetween(96, 104);
   }
 
   @Test
