@@ -1,0 +1,161 @@
+package io.mmskit.cli.input;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.core.DecodeException;
+import io.mmskit.core.DecodeOptions;
+import io.mmskit.core.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the layer at which octets start, by trying each. It refuses what fits two equally well. */
+final class Layers {
+  /** The forms that say how long they are. */
+  static final List<Form> SELF_DELIMITING =
+      List.of(Form.SMS, Form.TPDU, Form.CDMA, Form.CBS_UMTS, Form.CBS);
+
+  /** These take any octets, so without their signature they are not even tried. */
+  private static final List<Form> BY_SIGNATURE = List.of(Form.USER_DATA, Form.CDMA_BEARER);
+
+  /** An error this far in suggests a damaged PDU of that form rather than something else. */
+  private static final int TELLING_OFFSET = 12;
+
+  private final DecodeOptions options;
+  private final @Nullable Form forced;
+  private final List<Form> candidates;
+
+  Layers(Limits limits, @Nullable Form forced) {
+    this.options = DecodeOptions.DEFAULT.withLimits(limits);
+    this.forced = forced;
+    if (forced == null) {
+      candidates = List.of(Form.values());
+    } else {
+      candidates = forced == Form.SMS ? List.of(Form.SMS, Form.TPDU) : List.of(forced);
+    }
+  }
+
+  Limits limits() {
+    return options.limits();
+  }
+
+  /**
+   * The form of some octets, which may still be damaged.
+   *
+   * @param expected the forms that their surroundings allow; none for all
+   * @param notes hears of a choice that is not certain
+   */
+  Form identify(Bytes octets, List<Form> expected, Consumer<String> notes)
+      throws UnreadableException {
+    if (forced != null) {
+      boolean lacksPrefix =
+          forced == Form.SMS
+              && !fit(Form.SMS, octets).isAtLeast(Fit.ODD)
+              && fit(Form.TPDU, octets).isAtLeast(Fit.ODD);
+      return lacksPrefix ? Form.TPDU : forced;
+    }
+    Optional<Form> marked = expected.isEmpty() ? Signatures.of(octets) : Optional.empty();
+    if (expected.size() == 1 || marked.equals(Optional.of(Form.MMS))) {
+      return marked.orElseGet(() -> expected.get(0));
+    }
+    List<Form> best = new ArrayList<>();
+    Fit bestFit = Fit.LOOSE;
+    for (Form form : expected.isEmpty() ? candidates : expected) {
+      Fit fit = expected.isEmpty() ? fit(form, octets) : Fit.of(form, octets, options);
+      if (!bestFit.isAtLeast(fit)) {
+        best.clear();
+        bestFit = fit;
+      }
+      if (fit == bestFit) {
+        best.add(form);
+      }
+    }
+    if (marked.isPresent() && bestFit == Fit.LOOSE) {
+      return marked.get();
+    } else if (best.isEmpty()) {
+      throw new UnreadableException(whyNot(octets));
+    } else if (best.size() > 1) {
+      List<String> choices = best.stream().map(form -> "--as " + form).toList();
+      throw new UnreadableException(
+          "has " + best.size() + " readings; choose with " + String.join(" or ", choices));
+    } else if (bestFit == Fit.LOOSE && !expected.contains(Form.CBS)) {
+      notes.accept("read as " + best.get(0) + ", the only form that comes near; --as settles it");
+    }
+    return best.get(0);
+  }
+
+  /** True if the first octets show that a PDU starts here. */
+  boolean isMarked(Bytes octets) {
+    return Signatures.of(octets).filter(candidates::contains).isPresent();
+  }
+
+  boolean decodes(Bytes octets) {
+    return fitsAny(octets, Fit.LOOSE);
+  }
+
+  /** True if the octets are surely a whole PDU; a broadcast page is whole at any length. */
+  boolean standsAlone(Bytes octets) {
+    return fitsAny(octets, forced == Form.CBS ? Fit.LOOSE : Fit.CLEAN)
+        || (forced == null && fit(Form.CBS, octets) != Fit.NONE);
+  }
+
+  boolean fitsAsBroadcast(Bytes octets) {
+    return forced == Form.CBS && octets.size() == Fit.PAGE_SIZE;
+  }
+
+  /** Those of the given forms whose lengths add up to just these octets. */
+  List<Form> exactlyFitting(Bytes octets, List<Form> forms, boolean withoutWarning) {
+    List<Form> fitting = new ArrayList<>();
+    for (Form form : forms) {
+      if (candidates.contains(form)
+          && fit(form, octets).isAtLeast(withoutWarning ? Fit.CLEAN : Fit.ODD)) {
+        fitting.add(form);
+      }
+    }
+    return fitting;
+  }
+
+  private boolean fitsAny(Bytes octets, Fit least) {
+    if (forced == null && Signatures.of(octets).isPresent()) {
+      return fit(Signatures.of(octets).get(), octets).isAtLeast(least);
+    }
+    return candidates.stream().anyMatch(form -> fit(form, octets).isAtLeast(least));
+  }
+
+  private Fit fit(Form form, Bytes octets) {
+    if (forced != null) {
+      return Fit.of(form, octets, options);
+    } else if (BY_SIGNATURE.contains(form) && !Signatures.of(octets).equals(Optional.of(form))) {
+      return Fit.NONE;
+    }
+    Fit fit = Fit.of(form, octets, options);
+    return switch (form) {
+      // Without its signature, an MMS PDU has to be complete to count.
+      case MMS -> fit == Fit.LOOSE && Signatures.of(octets).isEmpty() ? Fit.NONE : fit;
+      // Any 88 octets make a page, so it counts only with a likely header.
+      case CBS -> fit == Fit.ODD && Signatures.isPage(octets) ? Fit.LOOSE : Fit.NONE;
+      default -> fit;
+    };
+  }
+
+  private String whyNot(Bytes octets) {
+    Optional<String> foreign = Signatures.foreign(octets);
+    if (foreign.isPresent()) {
+      return "not a PDU but " + foreign.get();
+    }
+    String reason = "not a PDU of any known form; --as FORM shows where reading stops";
+    int furthest = TELLING_OFFSET;
+    for (Form form : List.of(Form.SMS, Form.CDMA, Form.TPDU)) {
+      try {
+        form.read(octets, options);
+      } catch (DecodeException e) {
+        if (e.offset() > furthest) {
+          furthest = e.offset();
+          reason = "not a PDU, or a damaged one; with --as " + form + ", " + e.getMessage();
+        }
+      }
+    }
+    return reason;
+  }
+}

@@ -1,0 +1,183 @@
+package io.mmskit.cli.input;
+
+import io.mmskit.core.Bytes;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads text that lists PDUs as hex, dumps or base64, with any words in between. */
+final class Listing {
+  /** Shorter words in the alphabet of base64 are just words. */
+  private static final int SHORTEST_BASE64 = 12;
+
+  /** A line with more octets than a SHA-256 is no title, whatever stands beside them. */
+  private static final int LONGEST_DOUBTFUL = 32;
+
+  private final List<String> lines;
+  private final Layers layers;
+  private final Findings findings;
+  private final List<Block.Row> rows = new ArrayList<>();
+  private int next;
+  private boolean started;
+
+  private Listing(List<String> lines, Layers layers, Findings findings) {
+    this.lines = lines;
+    this.layers = layers;
+    this.findings = findings;
+  }
+
+  static void read(List<String> lines, Layers layers, Findings findings) {
+    Listing listing = new Listing(lines, layers, findings);
+    while (listing.next < lines.size()) {
+      listing.readNext();
+    }
+    listing.endBlock();
+  }
+
+  static String oddDigits(String hex) {
+    return "an odd number of hex digits, " + hex.length() + ": one is lost or stray";
+  }
+
+  private void readNext() {
+    String line = lines.get(next);
+    if (HexDump.startsAt(line)) {
+      readDump();
+      return;
+    }
+    int number = ++next;
+    HexLine words = new HexLine(line);
+    Optional<String> digits = words.decimals().or(words::digits);
+    if (words.isEmpty()) {
+      return;
+    } else if (digits.isPresent()) {
+      readHex(number, digits.get());
+    } else if (words.slip().isPresent()) {
+      problem(number, "'" + words.slip().get() + "' is not a hex digit");
+    } else if (words.embedded().isEmpty() || isBase64(line)) {
+      readBase64(number, line);
+    } else {
+      for (String hex : words.embedded()) {
+        add(number, hex, true);
+      }
+    }
+    started = true;
+  }
+
+  private void readDump() {
+    endBlock();
+    int number = next + 1;
+    HexDump dump = new HexDump(lines, next, layers.limits().maxPduSize());
+    try {
+      findings.pdu(number, Packet.payload(dump.read()), List.of());
+    } catch (UnreadableException e) {
+      findings.problem(number, e.reason());
+    }
+    next = dump.end();
+  }
+
+  /** Hex that was wrapped at an odd width is whole only with the lines after it. */
+  private void readHex(int number, String first) {
+    StringBuilder hex = new StringBuilder(first);
+    int end = next;
+    for (int width = first.length(); width == first.length() && width % 2 == 1; end++) {
+      String more = end < lines.size() ? new HexLine(lines.get(end)).digits().orElse("") : "";
+      width = more.length();
+      if (width == 0 || width > first.length()) {
+        break;
+      }
+      hex.append(more);
+    }
+    boolean wrapped = hex.length() % 2 == 0;
+    next = wrapped ? end : next;
+    add(number, wrapped ? hex.toString() : first, !started);
+  }
+
+  private void add(int number, String hex, boolean mayBeTitle) {
+    if (hex.length() % 2 == 0) {
+      add(number, Bytes.fromHex(hex), mayBeTitle);
+    } else if (!mayBeTitle || hex.length() > LONGEST_DOUBTFUL || lines.size() <= 2) {
+      problem(number, oddDigits(hex));
+    }
+  }
+
+  private void add(int number, Bytes octets, boolean mayBeTitle) {
+    rows.add(new Block.Row(number, octets, mayBeTitle && octets.size() <= LONGEST_DOUBTFUL));
+  }
+
+  /** Takes a line's last word, and the lines that it wraps onto, if that is base64. */
+  private void readBase64(int number, String line) {
+    String unquoted = line.replaceFirst("[\"',;]{1,3}$", "");
+    String first = unquoted.substring(lastSeparator(unquoted) + 1);
+    boolean alone = first.length() == line.length();
+    if (!isBase64(first) || first.length() < (alone ? 1 : 2) * SHORTEST_BASE64 || isWord(first)) {
+      endBlock();
+      return;
+    }
+    StringBuilder pending = new StringBuilder(first);
+    int start = number;
+    for (String last = first; ; ) {
+      while (next < lines.size() && lines.get(next).isEmpty()) {
+        next++;
+      }
+      String more = next < lines.size() ? lines.get(next) : "";
+      boolean continues =
+          !last.endsWith("=")
+              && last.length() >= first.length()
+              && more.length() <= line.length()
+              && isBase64(more);
+      if (!continues || pending.length() % 4 == 0) {
+        addBase64(start, pending.toString(), !continues && start == number);
+        pending.setLength(0);
+        start = next + 1;
+      }
+      if (!continues) {
+        return;
+      }
+      pending.append(more);
+      last = more;
+      next++;
+    }
+  }
+
+  private void addBase64(int number, String text, boolean mayBeTitle) {
+    try {
+      byte[] octets = Base64.getDecoder().decode(text.replace('-', '+').replace('_', '/'));
+      add(number, Bytes.wrap(octets), mayBeTitle);
+    } catch (IllegalArgumentException e) {
+      if (!mayBeTitle || text.length() > LONGEST_DOUBTFUL) {
+        problem(number, "the base64 is cut short or damaged");
+      }
+    }
+  }
+
+  private static int lastSeparator(String text) {
+    int at = text.length() - 1;
+    while (at >= 0 && " \"',:".indexOf(text.charAt(at)) < 0) {
+      at--;
+    }
+    return at;
+  }
+
+  private static boolean isBase64(String text) {
+    return !text.isEmpty() && text.matches("[A-Za-z0-9+/_-]*+={0,2}");
+  }
+
+  /** Base64 of any length mixes capitals in; a word or a file's name has few or nothing else. */
+  static boolean isWord(String text) {
+    long capitals = text.chars().filter(Character::isUpperCase).count();
+    return capitals < text.length() / 6 || text.chars().noneMatch(Character::isLowerCase);
+  }
+
+  private void problem(int number, String reason) {
+    endBlock();
+    findings.problem(number, reason);
+  }
+
+  private void endBlock() {
+    if (!rows.isEmpty()) {
+      new Block(rows, layers).divide(findings);
+      rows.clear();
+    }
+  }
+}
