@@ -1,0 +1,175 @@
+package io.mmskit.mock;
+
+import io.mmskit.mock.Scenario.Quirk;
+import io.mmskit.mock.internal.http.CertificateAuthority;
+import io.mmskit.mock.internal.http.HttpListener;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import mockwebserver3.MockResponse;
+import mockwebserver3.RecordedRequest;
+import org.jspecify.annotations.Nullable;
+
+/** The mock's ports and the URLs that lead to them. A port opens when it is first needed. */
+final class Endpoints implements Closeable {
+  static final String PATH = "/mms";
+  static final String DOWNLOAD_HOST = "downloads.example";
+
+  private static final String DOTLESS_HOST = "mmsc";
+  private static final String NAMED_HOST = "mmsc.example";
+
+  /** Long enough for a notification to take three SMS. */
+  private static final String PADDING = "?ticket=" + "0123456789".repeat(20);
+
+  enum Port {
+    /** The MMSC, the proxy, the API and the inspector. */
+    MAIN,
+    HTTPS,
+    /** Where the proxy leads every CONNECT. */
+    TUNNEL,
+    /** Where a forged location points. */
+    ELSEWHERE
+  }
+
+  final InetAddress address;
+
+  /** As it is written in URLs. */
+  final String host;
+
+  private final int mainPort;
+  private final @Nullable Integer httpsPort;
+  private final BiFunction<Port, RecordedRequest, MockResponse.Builder> handler;
+  private final Map<Port, HttpListener> listeners = new EnumMap<>(Port.class);
+  private @Nullable CertificateAuthority authority;
+  private boolean closed;
+
+  /** With an HTTPS port, every scenario's MMSC is https. */
+  Endpoints(
+      InetAddress address,
+      @Nullable String host,
+      int mainPort,
+      @Nullable Integer httpsPort,
+      BiFunction<Port, RecordedRequest, MockResponse.Builder> handler) {
+    this.address = address;
+    this.host = host != null ? host : inUrl(reachable());
+    this.mainPort = mainPort;
+    this.httpsPort = httpsPort;
+    this.handler = handler;
+  }
+
+  private InetAddress reachable() {
+    return address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address;
+  }
+
+  private static String inUrl(InetAddress address) {
+    if (address instanceof Inet6Address) {
+      return address.isLoopbackAddress() ? "[::1]" : "[" + address.getHostAddress() + "]";
+    }
+    return address.getHostAddress();
+  }
+
+  synchronized int open(Port port) {
+    HttpListener listener = listeners.get(port);
+    if (listener == null) {
+      if (closed) {
+        throw new IllegalStateException("the mock is closed");
+      }
+      boolean tls = port == Port.HTTPS || port == Port.TUNNEL;
+      int number =
+          port == Port.MAIN ? mainPort : port == Port.HTTPS && httpsPort != null ? httpsPort : 0;
+      try {
+        listener =
+            new HttpListener(
+                port == Port.TUNNEL || port == Port.ELSEWHERE
+                    ? InetAddress.getLoopbackAddress()
+                    : address,
+                number,
+                tls ? authority().serverContext().getSocketFactory() : null,
+                request -> handler.apply(port, request));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      listeners.put(port, listener);
+    }
+    return listener.port();
+  }
+
+  InetSocketAddress onLoopback(Port port) {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), open(port));
+  }
+
+  synchronized CertificateAuthority authority() {
+    if (authority == null) {
+      String own = host.replaceAll("[\\[\\]]", "");
+      authority =
+          new CertificateAuthority(
+              List.of(
+                  own, "localhost", "127.0.0.1", "::1", DOTLESS_HOST, NAMED_HOST, DOWNLOAD_HOST));
+    }
+    return authority;
+  }
+
+  String hostAndPort() {
+    return host + ":" + open(Port.MAIN);
+  }
+
+  /** Scheme, host and port of the MMSC. */
+  String origin(Scenario scenario) {
+    if (scenario.has(Quirk.DOTLESS_HOST)) {
+      return scheme(scenario) + DOTLESS_HOST;
+    } else if (scenario.has(Quirk.DOWNLOAD_HOST)) {
+      return scheme(scenario) + NAMED_HOST;
+    }
+    return scheme(scenario) + host + ":" + open(isHttps(scenario) ? Port.HTTPS : Port.MAIN);
+  }
+
+  String location(Scenario scenario, String key) {
+    String origin = origin(scenario);
+    if (scenario.has(Quirk.FORGED_LOCATION)) {
+      origin = "http://" + inUrl(InetAddress.getLoopbackAddress()) + ":" + open(Port.ELSEWHERE);
+    } else if (scenario.has(Quirk.DOWNLOAD_HOST)) {
+      origin = scheme(scenario) + DOWNLOAD_HOST;
+    }
+    if (scenario.has(Quirk.LOCATION_WITH_USER)) {
+      origin = origin.replace("://", "://admin@");
+    }
+    StringBuilder location = new StringBuilder(origin + PATH + "/" + key);
+    if (scenario.has(Quirk.OPAQUE_LOCATION)) {
+      location.append("/a%2fb%7E'~;v=1,2//x?sig=a+b%2B%3d/:@&&flag");
+    }
+    if (scenario.has(Quirk.SEGMENTS_REORDERED)
+        || scenario.has(Quirk.SEGMENTS_REPEATED)
+        || scenario.has(Quirk.SEGMENT_MISSING)) {
+      location.append(PADDING);
+    }
+    if (scenario.has(Quirk.LOCATION_ENDS_IN_EQUALS)) {
+      location.append(location.indexOf("?") < 0 ? "?" : "&").append("message-id=");
+    }
+    return location.toString();
+  }
+
+  private boolean isHttps(Scenario scenario) {
+    return httpsPort != null || scenario.has(Quirk.HTTPS);
+  }
+
+  private String scheme(Scenario scenario) {
+    return isHttps(scenario) ? "https://" : "http://";
+  }
+
+  @Override
+  public void close() {
+    List<HttpListener> open;
+    synchronized (this) {
+      closed = true;
+      open = List.copyOf(listeners.values());
+    }
+    open.forEach(HttpListener::close); // Waits for requests, which may need the lock.
+  }
+}

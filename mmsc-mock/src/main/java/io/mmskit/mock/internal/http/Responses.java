@@ -1,0 +1,167 @@
+package io.mmskit.mock.internal.http;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mmskit.core.Bytes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.Socket;
+import mockwebserver3.MockResponse;
+import mockwebserver3.SocketEffect;
+import okio.Okio;
+
+/** The ways in which a body can travel, the broken ones included. */
+public final class Responses {
+  /** Four times the usual limit of a client, and far more than socket buffers hold. */
+  public static final int OVERSIZE = 64 << 20;
+
+  private static final int SLOW_PIECES = 10;
+  private static final int SLOW_PAUSE_MILLIS = 50;
+  private static final int CHUNK = 1000;
+
+  private Responses() {}
+
+  public static MockResponse.Builder text(int status, String text) {
+    return whole(status, Bytes.wrap((text + "\n").getBytes(UTF_8)))
+        .setHeader("Content-Type", "text/plain; charset=utf-8")
+        .setHeader("X-Content-Type-Options", "nosniff");
+  }
+
+  public static MockResponse.Builder whole(int status, Bytes body) {
+    return written(status, body::writeTo).setHeader("Content-Length", body.size());
+  }
+
+  /** Promises the whole body and closes the connection half way. */
+  public static MockResponse.Builder cut(int status, Bytes body) {
+    return written(status, body.slice(0, body.size() / 2)::writeTo)
+        .setHeader("Content-Length", Math.max(1, body.size()))
+        .onResponseEnd(new SocketEffect.CloseSocket());
+  }
+
+  /** Takes half a second, whatever the size. */
+  public static MockResponse.Builder slow(int status, Bytes body) {
+    int piece = body.size() / SLOW_PIECES + 1;
+    Body trickle =
+        out -> {
+          for (int at = 0; at < body.size(); at += piece) {
+            pause();
+            body.slice(at, Math.min(body.size(), at + piece)).writeTo(out);
+            out.flush();
+          }
+        };
+    return written(status, trickle).setHeader("Content-Length", body.size());
+  }
+
+  public static MockResponse.Builder chunked(int status, Bytes body) {
+    return inChunks(
+        status,
+        out -> {
+          for (int at = 0; at < body.size(); at += CHUNK) {
+            writeChunk(out, body.slice(at, Math.min(body.size(), at + CHUNK)));
+          }
+          writeChunk(out, Bytes.EMPTY);
+        });
+  }
+
+  /** Pads the body to {@link #OVERSIZE}, with no length to warn the client. */
+  public static MockResponse.Builder oversized(int status, Bytes body, Runnable whenReadToTheEnd) {
+    return inChunks(
+        status,
+        out -> {
+          if (!body.isEmpty()) {
+            writeChunk(out, body);
+          }
+          Bytes padding = Bytes.wrap(new byte[64 * 1024]);
+          for (int sent = body.size(); sent < OVERSIZE; sent += padding.size()) {
+            writeChunk(out, padding);
+          }
+          whenReadToTheEnd.run();
+          writeChunk(out, Bytes.EMPTY);
+        });
+  }
+
+  /** Closes the connection in place of a response. */
+  public static MockResponse.Builder dropped() {
+    return new MockResponse.Builder().onResponseStart(new SocketEffect.CloseSocket());
+  }
+
+  /** Answers CONNECT with a tunnel to one of the mock's own ports. */
+  public static MockResponse.Builder tunnel(InetSocketAddress ownPort) {
+    return new MockResponse.Builder()
+        .clearHeaders()
+        .socketHandler(
+            client -> {
+              try (Socket server = new Socket(Proxy.NO_PROXY)) {
+                server.connect(ownPort);
+                server.setTcpNoDelay(true);
+                InputStream fromServer = server.getInputStream();
+                OutputStream toClient = Okio.buffer(client.getSink()).outputStream();
+                Thread down = new Thread(() -> pump(fromServer, toClient), "mock tunnel");
+                down.setDaemon(true);
+                down.start();
+                pump(Okio.buffer(client.getSource()).inputStream(), server.getOutputStream());
+              } catch (IOException e) {
+                client.cancel();
+              }
+            })
+        .onResponseEnd(new SocketEffect.CloseSocket());
+  }
+
+  private static void pump(InputStream from, OutputStream to) {
+    byte[] buffer = new byte[16 * 1024];
+    try (to) {
+      for (int count; (count = from.read(buffer)) >= 0; ) {
+        to.write(buffer, 0, count);
+        to.flush();
+      }
+    } catch (IOException e) {
+      // Either end may hang up at any time; closing passes that on.
+    }
+  }
+
+  private static MockResponse.Builder inChunks(int status, Body body) {
+    return written(status, body)
+        .removeHeader("Content-Length")
+        .setHeader("Transfer-Encoding", "chunked");
+  }
+
+  private static void writeChunk(OutputStream out, Bytes chunk) throws IOException {
+    out.write((Integer.toHexString(chunk.size()) + "\r\n").getBytes(US_ASCII));
+    chunk.writeTo(out);
+    out.write("\r\n".getBytes(US_ASCII));
+  }
+
+  /** Writes to the socket itself: MockWebServer would keep a socket whose write has failed. */
+  private static MockResponse.Builder written(int status, Body body) {
+    return new MockResponse.Builder()
+        .code(status)
+        .socketHandler(
+            socket -> {
+              try {
+                OutputStream out = Okio.buffer(socket.getSink()).outputStream();
+                body.writeTo(out);
+                out.flush();
+              } catch (IOException clientLeft) {
+                socket.cancel();
+              }
+            });
+  }
+
+  private static void pause() throws InterruptedIOException {
+    try {
+      Thread.sleep(SLOW_PAUSE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+
+  private interface Body {
+    void writeTo(OutputStream out) throws IOException;
+  }
+}

@@ -1,0 +1,5 @@
+/** What the parts of the mock share. */
+@NullMarked
+package io.mmskit.mock.internal;
+
+import org.jspecify.annotations.NullMarked;

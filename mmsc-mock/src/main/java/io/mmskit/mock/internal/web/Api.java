@@ -1,0 +1,189 @@
+package io.mmskit.mock.internal.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.mmskit.core.Bytes;
+import io.mmskit.mock.Delivery;
+import io.mmskit.mock.MockMessage;
+import io.mmskit.mock.MockMmsc;
+import io.mmskit.mock.Scenario;
+import io.mmskit.mock.SimulatedModem;
+import io.mmskit.mock.Sms;
+import io.mmskit.mock.internal.Names;
+import io.mmskit.mock.internal.http.HttpListener;
+import io.mmskit.mock.internal.http.Responses;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import mockwebserver3.MockResponse;
+import mockwebserver3.RecordedRequest;
+import okhttp3.HttpUrl;
+import okio.ByteString;
+
+/** The routes under {@code /api/}. */
+final class Api {
+  private final MockMmsc mmsc;
+  private final LongSupplier revision;
+  private final Supplier<Optional<SimulatedModem>> defaultModem;
+
+  Api(MockMmsc mmsc, LongSupplier revision, Supplier<Optional<SimulatedModem>> defaultModem) {
+    this.mmsc = mmsc;
+    this.revision = revision;
+    this.defaultModem = defaultModem;
+  }
+
+  MockResponse.Builder handle(RecordedRequest request) {
+    HttpUrl url = request.getUrl();
+    List<String> path = url.pathSegments().subList(1, url.pathSize());
+    try {
+      return switch (request.getMethod()) {
+        case "GET", "HEAD" -> get(path, url);
+        case "POST" -> json(200, post(path, body(request)));
+        default -> error(405, "the API takes GET and POST").setHeader("Allow", "GET, POST");
+      };
+    } catch (NoSuchElementException e) {
+      return error(404, String.valueOf(e.getMessage()));
+    } catch (IllegalArgumentException | IOException e) {
+      return error(400, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private MockResponse.Builder get(List<String> path, HttpUrl url) {
+    if (path.size() == 4 && path.get(0).equals("messages") && path.get(2).equals("parts")) {
+      return PartViews.serve(message(path), path.get(3));
+    }
+    return switch (route(path)) {
+      case "status" -> json(200, status());
+      case "scenarios" -> json(200, Views.array(scenarios(), Views::scenario));
+      case "messages" -> json(200, Views.array(last(mmsc.messages(), url), Views::summary));
+      case "messages/ID" -> json(200, Views.detail(message(path)));
+      case "messages/ID/pdu" -> PartViews.download(message(path).bytes());
+      case "sms" -> json(200, Views.array(last(sms(url), url), Views::sms));
+      case "exchanges" -> json(200, Views.array(last(mmsc.exchanges(), url), Views::exchange));
+      case "breaches" -> json(200, Views.array(last(mmsc.breaches(), url), Views::breach));
+      case "authority.pem" -> Responses.text(200, mmsc.authorityPem().strip());
+      default -> throw new NoSuchElementException("no GET " + url.encodedPath());
+    };
+  }
+
+  private JsonNode post(List<String> path, JsonNode body) throws IOException {
+    return switch (route(path)) {
+      case "scenario" -> {
+        mmsc.play(scenario(body.size() == 1 && body.has("name") ? body.path("name") : body));
+        yield status();
+      }
+      case "messages" -> Views.detail(mmsc.inject(Requests.message(body, mmsc, this::scenario)));
+      case "messages/ID/repeat" -> act(path, Delivery::repeatPush);
+      case "messages/ID/expire" -> act(path, Delivery::expire);
+      case "messages/ID/retrieve" -> act(path, Delivery::retrieveAsRecipient);
+      case "messages/ID/read" -> act(path, Delivery::readAsRecipient);
+      case "sms" -> Views.sms(Requests.injectSms(body, mmsc));
+      case "sms/take" -> {
+        Requests.allowOnly(body, "to");
+        yield Views.array(mmsc.takeSms(Requests.text(body, "to", mmsc.number())), Views::sms);
+      }
+      case "modem" -> Views.modem(Requests.setModem(body, mmsc));
+      case "judge" -> Views.array(mmsc.judge(), Views::breach);
+      case "skip" -> {
+        Requests.allowOnly(body, "seconds");
+        mmsc.skip(Duration.ofSeconds(Json.member(body, "seconds", Json::integer)));
+        yield status();
+      }
+      case "reset" -> {
+        mmsc.reset();
+        yield status();
+      }
+      default -> throw new NoSuchElementException("no POST /api/" + String.join("/", path));
+    };
+  }
+
+  private static String route(List<String> path) {
+    return String.join("/", path).replaceFirst("^messages/[^/]+", "messages/ID");
+  }
+
+  private ObjectNode status() {
+    ObjectNode status =
+        Views.object()
+            .put("mmsc", mmsc.url())
+            .put("inspector", mmsc.inspectorUrl())
+            .put("number", mmsc.number())
+            .put("scenario", mmsc.scenario().name())
+            .put("revision", revision.getAsLong());
+    mmsc.requiredProxy().ifPresent(proxy -> status.put("proxy", proxy));
+    defaultModem.get().ifPresent(modem -> status.put("modem", modem.url()));
+    mmsc.scenario().settings().forEach(status.putObject("settings")::put);
+    return status;
+  }
+
+  /** The built-in scenarios, and the current one if it is the user's own. */
+  private List<Scenario> scenarios() {
+    Scenario current = mmsc.scenario();
+    List<Scenario> builtIn = Scenario.builtIn();
+    return builtIn.contains(current)
+        ? builtIn
+        : Stream.concat(Stream.of(current), builtIn.stream()).toList();
+  }
+
+  /** A name, or a whole scenario. */
+  private Scenario scenario(JsonNode node) {
+    if (!node.isTextual()) {
+      return Scenario.fromJson(node.toString());
+    }
+    Scenario current = mmsc.scenario();
+    return node.asText().equals(current.name()) ? current : Scenario.named(node.asText());
+  }
+
+  private MockMessage message(List<String> path) {
+    String id = path.size() > 1 ? path.get(1) : "";
+    return mmsc.message(id).orElseThrow(() -> new NoSuchElementException("no message " + id));
+  }
+
+  private JsonNode act(List<String> path, Consumer<Delivery> action) {
+    MockMessage message = message(path);
+    message.deliveries().forEach(action);
+    return Views.detail(message);
+  }
+
+  private List<Sms> sms(HttpUrl url) {
+    String kind = url.queryParameter("kind");
+    String to = url.queryParameter("to");
+    return mmsc.sms().stream()
+        .filter(sms -> kind == null || kind.equals(Names.of(sms.kind())))
+        .filter(sms -> to == null || to.replace(' ', '+').equals(sms.to())) // A bare + is a space.
+        .toList();
+  }
+
+  private static <T> List<T> last(List<T> all, HttpUrl url) {
+    String limit = Objects.requireNonNullElse(url.queryParameter("limit"), "999999999");
+    if (!limit.matches("[0-9]{1,9}")) {
+      throw new IllegalArgumentException("limit: expected a whole number");
+    }
+    return all.subList(Math.max(0, all.size() - Integer.parseInt(limit)), all.size());
+  }
+
+  private static JsonNode body(RecordedRequest request) {
+    if (request.getBodySize() > HttpListener.BODY_LIMIT) {
+      throw new IllegalArgumentException("the body is over " + HttpListener.BODY_LIMIT + " bytes");
+    }
+    ByteString body = request.getBody();
+    return body == null || body.size() == 0 ? Views.object() : Json.parse(body.utf8());
+  }
+
+  static MockResponse.Builder error(int status, String problem) {
+    return json(status, Views.object().put("error", problem));
+  }
+
+  private static MockResponse.Builder json(int status, JsonNode body) {
+    return Responses.whole(status, Bytes.wrap((body + "\n").getBytes(UTF_8)))
+        .setHeader("Content-Type", "application/json");
+  }
+}

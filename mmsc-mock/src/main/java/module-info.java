@@ -1,0 +1,16 @@
+/** A mock MMSC with its SMS centre, modem, scenarios and inspector page. */
+module io.mmskit.mock {
+  requires transitive io.mmskit.wap;
+  requires static transitive org.jspecify;
+  requires static org.junit.jupiter.api;
+  requires static org.junit.platform.commons;
+  requires com.fasterxml.jackson.databind;
+  requires mockwebserver3;
+  requires okhttp3;
+  requires okio;
+  requires org.bouncycastle.pkix;
+  requires org.bouncycastle.provider;
+
+  exports io.mmskit.mock;
+  exports io.mmskit.mock.junit;
+}
