@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -66,5 +67,16 @@ public final class CarrierOptions {
       files.names().forEach(name -> profiles.computeIfAbsent(name, files::findOrEmpty));
     }
     return profiles;
+  }
+
+  /** Takes a name, if there is one, as if it followed {@code --profile}. */
+  void choose(@Nullable String name) {
+    if (name != null) {
+      names.add(name);
+    }
+  }
+
+  SettingOptions options() {
+    return options;
   }
 }

@@ -16,7 +16,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -68,8 +68,8 @@ final class ProfileFiles {
     return find(name).orElseGet(() -> TransactionSettings.builder().build());
   }
 
-  /** Saves what the supplier makes. It runs under a lock, so what it reads is not overtaken. */
-  TransactionSettings save(String name, Supplier<TransactionSettings> change) {
+  /** Creates or changes a profile under a lock, so that no change overwrites another. */
+  TransactionSettings update(String name, UnaryOperator<TransactionSettings> change) {
     Path file = file(name);
     StoreOption.createOwnerOnly(folder);
     // A file lock keeps out other processes only.
@@ -78,7 +78,7 @@ final class ProfileFiles {
       try (FileChannel lock = FileChannel.open(lockFile, CREATE, WRITE)) {
         restrict(lockFile);
         lock.lock();
-        TransactionSettings settings = change.get();
+        TransactionSettings settings = change.apply(findOrEmpty(name));
         replace(file, ProfileFormat.write(settings));
         return settings;
       } catch (IOException e) {

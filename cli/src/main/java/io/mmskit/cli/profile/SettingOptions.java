@@ -42,9 +42,8 @@ final class SettingOptions {
     if (isEmpty()) {
       return base;
     }
-    TransactionSettings.Builder settings = TransactionSettings.builder();
+    TransactionSettings.Builder settings = withoutHeaders(base);
     try {
-      base.asMap().forEach(settings::set);
       base.headers().stream().filter(line -> !isReplaced(line)).forEach(settings::header);
       headers.forEach(settings::header);
       pairs.forEach(pair -> set(settings, pair));
@@ -61,6 +60,12 @@ final class SettingOptions {
       throw Failure.usage(String.valueOf(e.getMessage()));
     }
     return settings.build();
+  }
+
+  static TransactionSettings.Builder withoutHeaders(TransactionSettings base) {
+    TransactionSettings.Builder settings = TransactionSettings.builder();
+    base.asMap().forEach(settings::set);
+    return settings;
   }
 
   /** Takes more settings as if each followed {@code --set}. */

@@ -1,0 +1,56 @@
+package io.mmskit.cli.profile;
+
+import io.mmskit.cli.Failure;
+import io.mmskit.transaction.carrier.CarrierEntry;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that narrow down a carrier list. */
+final class EntryFilter {
+  @Option(names = "--mcc", paramLabel = "MCC", description = "The network's country code.")
+  private @Nullable String mcc;
+
+  @Option(names = "--mnc", paramLabel = "MNC", description = "The network's code; needs --mcc.")
+  private @Nullable String mnc;
+
+  @Option(names = "--carrier", paramLabel = "TEXT", description = "Part of the carrier's name.")
+  private @Nullable String carrier;
+
+  @Option(names = "--apn", paramLabel = "APN", description = "The access point's name.")
+  private @Nullable String apn;
+
+  List<CarrierEntry> select(List<CarrierEntry> entries) {
+    if (mnc != null && mcc == null) {
+      throw Failure.usage("--mnc needs --mcc");
+    }
+    if ((mcc != null && !mcc.matches("\\d{3}")) || (mnc != null && !mnc.matches("\\d{1,3}"))) {
+      throw Failure.usage("--mcc takes three digits, and --mnc two or three");
+    }
+    return entries.stream().filter(this::accepts).toList();
+  }
+
+  private boolean accepts(CarrierEntry entry) {
+    return isOnNetwork(entry)
+        && (carrier == null || plain(entry.name()).contains(plain(carrier)))
+        && (apn == null || apn.equalsIgnoreCase(entry.settings().asMap().get("apn")));
+  }
+
+  private boolean isOnNetwork(CarrierEntry entry) {
+    if (mcc == null) {
+      return true;
+    }
+    return mnc != null
+        ? entry.serves(mcc, mnc)
+        : entry.networks().stream().anyMatch(network -> network.startsWith(mcc + "-"));
+  }
+
+  /** Without case, accents and punctuation, so that "telefonica" and "tmobile" find theirs. */
+  private static String plain(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKD)
+        .replaceAll("[^\\p{L}\\p{N}]", "")
+        .toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,121 @@
+package io.mmskit.cli.profile;
+
+import io.mmskit.cli.Failure;
+import io.mmskit.cli.Shell;
+import io.mmskit.cli.decode.Pushes;
+import io.mmskit.cli.input.Input;
+import io.mmskit.cli.input.InputReader;
+import io.mmskit.cli.input.KeyOptions;
+import io.mmskit.core.Bytes;
+import io.mmskit.core.DecodedText;
+import io.mmskit.core.Limits;
+import io.mmskit.transaction.carrier.CarrierDatabase;
+import io.mmskit.transaction.carrier.CarrierEntry;
+import io.mmskit.transaction.internal.InputFiles;
+import io.mmskit.wap.Provisioning;
+import io.mmskit.wap.WapPush;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.security.SignatureException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of {@code mms profile import}: XML files, and whatever may hold a push. */
+final class Sources {
+  /** No wrapping of a PDU starts with a tag, or names these elements. */
+  private static final Pattern XML =
+      Pattern.compile("\\A\\s*<[?!A-Za-z]|<(apns?|serviceproviders|mms_config)[\\s>]");
+
+  private final Shell shell;
+
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description =
+          "An apns-conf.xml, serviceproviders.xml or mms_config.xml, or a provisioning push as"
+              + " 'mms decode' takes it; - for standard input.")
+  private List<String> arguments = new ArrayList<>();
+
+  @Mixin private KeyOptions key = new KeyOptions();
+
+  Sources(Shell shell) {
+    this.shell = shell;
+  }
+
+  /** At least one. Warnings are printed on the way. */
+  List<CarrierEntry> entries() {
+    InputReader reader = new InputReader(shell, Limits.DEFAULT, null);
+    List<CarrierEntry> entries = new ArrayList<>();
+    List<Input> others = new ArrayList<>();
+    for (String argument : arguments) {
+      Optional<Bytes> content = contentOf(argument);
+      String label = argument.equals("-") ? "standard input" : argument;
+      try {
+        if (content.isEmpty()) {
+          others.add(reader.read(argument));
+        } else if (XML.matcher(DecodedText.read(content.get()).text()).find()) {
+          entries.addAll(entriesOf(label, CarrierDatabase.parse(content.get().toByteArray())));
+        } else {
+          others.add(reader.read(argument, content.get().asInputStream()));
+        }
+      } catch (IOException e) {
+        throw Failure.of(label, e);
+      }
+    }
+    if (!others.isEmpty()) {
+      entries.addAll(pushed(others));
+    }
+    return entries;
+  }
+
+  /** Empty if the argument names no file. It may then be a PDU in hex. */
+  private Optional<Bytes> contentOf(String argument) {
+    try {
+      if (argument.equals("-")) {
+        return Optional.of(Bytes.wrap(shell.in().readNBytes(InputFiles.MAX_SIZE)));
+      }
+      return Files.exists(Shell.path(argument))
+          ? Optional.of(InputFiles.read(Shell.path(argument)))
+          : Optional.empty();
+    } catch (IOException e) {
+      throw new Failure(Failure.reason(e), e);
+    }
+  }
+
+  private List<CarrierEntry> pushed(List<Input> inputs) {
+    inputs.forEach(input -> input.notes().forEach(note -> shell.warn(input.label() + ": " + note)));
+    List<String> problems = new ArrayList<>();
+    List<CarrierEntry> entries = new ArrayList<>();
+    for (WapPush push : Pushes.in(inputs, problems::add)) {
+      try {
+        if (push instanceof Provisioning provisioning) {
+          entries.addAll(entriesOf("the push", CarrierDatabase.of(provisioning, key.key())));
+        }
+      } catch (SignatureException e) {
+        problems.add(String.valueOf(e.getMessage()));
+      }
+    }
+    // A log may hold more than the push, but an input that gave nothing at all is a mistake.
+    if (entries.isEmpty() || inputs.stream().anyMatch(input -> input.pdus().isEmpty())) {
+      throw new Failure(
+              problems.isEmpty()
+                  ? inputs.get(0).label() + ": neither a carrier file nor a provisioning push"
+                  : String.join("; ", problems))
+          .withHint("Import takes carrier XML, or a signed push with its --pin or --imsi.");
+    }
+    problems.forEach(shell::warn);
+    return entries;
+  }
+
+  private List<CarrierEntry> entriesOf(String label, CarrierDatabase database) {
+    database.warnings().forEach(warning -> shell.warn(label + ": " + warning));
+    if (database.entries().isEmpty()) {
+      throw new Failure(label + " holds no settings for MMS");
+    }
+    return database.entries();
+  }
+}
