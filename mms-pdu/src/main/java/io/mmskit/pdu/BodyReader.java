@@ -63,7 +63,8 @@ final class BodyReader {
     DecodeException damage = null;
     int number = 0;
     // WSP allows a count of 0 for any number of parts, and some senders simply miscount.
-    while (number < count || wholePartFollows(in)) {
+    int contentEnd = in.position() + Padding.start(in.fork().rest());
+    while (number < count || (in.position() < contentEnd && (count == 0 || wholePartFollows(in)))) {
       number++;
       ByteReader before = in.fork();
       int mark = context.mark();
@@ -206,9 +207,6 @@ final class BodyReader {
   }
 
   private static boolean wholePartFollows(ByteReader in) {
-    if (!in.hasRemaining()) {
-      return false;
-    }
     ByteReader ahead = in.fork();
     try {
       long headersLength = WspDecoder.uintvar(ahead, HEADERS_LENGTH);

@@ -179,7 +179,7 @@ final class CompoundGrammars {
     String reference = WspDecoder.text(value, field, context);
     List<Parameter> parameters = new ArrayList<>();
     while (value.hasRemaining()) {
-      context.countHeaderField(value);
+      context.countParameter(value);
       String name = readParameterName(value, field, context);
       parameters.add(
           new Parameter(

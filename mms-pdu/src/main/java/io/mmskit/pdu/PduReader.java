@@ -9,6 +9,7 @@ import io.mmskit.core.DecodeOptions;
 import io.mmskit.core.internal.ByteReader;
 import io.mmskit.core.internal.DecodeContext;
 import io.mmskit.core.internal.HeaderSyntax;
+import io.mmskit.core.internal.WspDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ final class PduReader {
   private final ByteReader in;
   private final DecodeContext context;
   private final List<Header> headers = new ArrayList<>(16);
+  private final int paddingStart;
   private @Nullable MessageType type;
   private @Nullable MmsVersion version;
   private @Nullable List<Part> parts;
@@ -29,6 +31,7 @@ final class PduReader {
   PduReader(Bytes input, DecodeOptions options) {
     this.input = input;
     in = new ByteReader(input);
+    paddingStart = Padding.start(input);
     context = new DecodeContext(options);
   }
 
@@ -76,7 +79,7 @@ final class PduReader {
   private @Nullable ContentType readHeaders() throws DecodeException {
     while (in.hasRemaining()) {
       context.countHeaderField(in);
-      if (type == null || !skipFiller()) {
+      if (type == null || !skipPadding()) {
         Header header = readHeader();
         headers.add(header);
         context.field(in, headersEnd, header.name(), context.tracing() ? header.text() : "");
@@ -129,33 +132,17 @@ final class PduReader {
     return type != null && !type.hasBody() && in.hasRemaining() && in.peek(PDU) > 0x80;
   }
 
-  /** Passes over zeros between headers, and line ends or padding after the last. */
-  private boolean skipFiller() throws DecodeException {
-    if (!isFiller(in.peek(PDU))) {
-      return false;
-    }
-    ByteReader ahead = in.fork();
-    boolean onlyFiller = true;
-    while (onlyFiller && ahead.hasRemaining()) {
-      onlyFiller = isFiller(ahead.octet(PDU));
-    }
+  /** Passes over zeros between headers, and whatever pads the end. */
+  private boolean skipPadding() throws DecodeException {
     int start = in.position();
-    while (in.hasRemaining() && (onlyFiller || in.peek(PDU) == 0)) {
-      in.skip(1, PDU);
-    }
-    if (in.position() == start) {
+    if (start >= paddingStart) {
+      context.warn("headers", start, "ignored padding: " + in.rest());
+    } else if (!WspDecoder.skipZeros(in, "headers", context)) {
       return false;
     }
-    context.warn("headers", start, "ignored padding: " + in.since(start));
     context.field(in, start, "Padding", "ignored");
     headersEnd = in.position();
     return true;
-  }
-
-  private static boolean isFiller(int octet) {
-    return octet <= ' '
-        ? octet == 0 || octet == '\r' || octet == '\n' || octet == ' '
-        : octet == 0xFF;
   }
 
   /** A relay that reports a failure may name a content type and send nothing. */

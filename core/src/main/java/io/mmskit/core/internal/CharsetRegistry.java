@@ -22,7 +22,7 @@ public final class CharsetRegistry {
       gbk gb18030
       1000 iso-10646-ucs-2 iso-10646-ucs-4 1011 scsu utf-7 utf-16be utf-16le utf-16 cesu-8 utf-32
       utf-32be utf-32le bocu-1
-      2009 ibm850 ibm852 ibm437 2013 ibm862 2024 windows-31j gb2312 big5 macintosh ibm037
+      2009 ibm850 ibm852 ibm437 2013 ibm862 2016 ibm-thai 2024 windows-31j gb2312 big5 macintosh ibm037
       2030 ibm273 2033 ibm277 ibm278 ibm280 2037 ibm284 ibm285 ibm290 ibm297 ibm420
       2043 ibm424 ibm500 ibm851 ibm855 ibm857 ibm860 ibm861 ibm863 ibm864 ibm865 ibm868 ibm869
       ibm870 ibm871 2062 ibm918 ibm1026 2084 koi8-r hz-gb-2312 ibm866 ibm775 koi8-u ibm00858
@@ -81,22 +81,33 @@ public final class CharsetRegistry {
 
   public static @Nullable Charset charset(String label) {
     String name = label.trim().toLowerCase(Locale.ROOT);
-    Optional<Charset> charset =
-        MIB_ENUMS.containsKey(name)
-            ? FOUND.computeIfAbsent(name, CharsetRegistry::lookUp)
-            : lookUp(name);
-    return charset.orElse(null);
+    if (MIB_ENUMS.containsKey(name)) {
+      return FOUND.computeIfAbsent(name, CharsetRegistry::lookUp).orElse(null);
+    }
+    // The JDK takes bare numbers for IBM code pages, but here a number is an unknown MIBenum.
+    if (name.isEmpty() || Character.isDigit(name.charAt(0))) {
+      return null;
+    }
+    return Installed.BY_NAME.get(ALIASES.getOrDefault(name, name));
   }
 
   private static Optional<Charset> lookUp(String name) {
-    // The JDK takes bare numbers for IBM code pages, but here a number is an unknown MIBenum.
-    if (name.isEmpty() || Character.isDigit(name.charAt(0))) {
-      return Optional.empty();
-    }
     try {
       return Optional.of(Charset.forName(ALIASES.getOrDefault(name, name)));
     } catch (IllegalArgumentException unknown) {
       return Optional.empty();
+    }
+  }
+
+  /** Listed once when first needed, since each unknown name would make the platform search anew. */
+  private static final class Installed {
+    static final Map<String, Charset> BY_NAME = new HashMap<>();
+
+    static {
+      for (Charset charset : Charset.availableCharsets().values()) {
+        BY_NAME.put(charset.name().toLowerCase(Locale.ROOT), charset);
+        charset.aliases().forEach(alias -> BY_NAME.put(alias.toLowerCase(Locale.ROOT), charset));
+      }
     }
   }
 }

@@ -15,6 +15,7 @@ public final class DecodeContext {
   private final @Nullable FieldTrace trace;
   private @Nullable List<Warning> warnings;
   private int headerFields;
+  private int parameters;
 
   public DecodeContext(DecodeOptions options) {
     limits = options.limits();
@@ -33,25 +34,25 @@ public final class DecodeContext {
     }
   }
 
-  /** Counts one header field or parameter against the limit. */
   public void countHeaderField(ByteReader in) throws DecodeException {
-    if (++headerFields > limits.maxHeaderFields()) {
-      throw in.error(
-          "headers",
-          "more than the limit of " + limits.maxHeaderFields() + " fields (maxHeaderFields)");
-    }
+    check(++headerFields, "header fields", in);
+  }
+
+  /** Parameters have a count of their own, under the limit on header fields. */
+  public void countParameter(ByteReader in) throws DecodeException {
+    check(++parameters, "parameters", in);
   }
 
   /** Counts the parameters of a value in text form, before they are split off. */
   public void countParameters(String text, ByteReader in) throws DecodeException {
     for (int at = text.indexOf(';'); at >= 0; at = text.indexOf(';', at + 1)) {
-      countHeaderField(in);
+      countParameter(in);
     }
   }
 
   /** Whether a limit has been passed. Such a fault is never repaired. */
   public boolean overLimit() {
-    return headerFields > limits.maxHeaderFields();
+    return Math.max(headerFields, parameters) > limits.maxHeaderFields();
   }
 
   public void warn(String field, int offset, String reason) {
@@ -101,6 +102,14 @@ public final class DecodeContext {
   public void field(ByteReader in, int start, String name, Object meaning) {
     if (trace != null) {
       trace.field(start, in.since(start), name, meaning.toString());
+    }
+  }
+
+  private void check(int count, String what, ByteReader in) throws DecodeException {
+    if (count > limits.maxHeaderFields()) {
+      throw in.error(
+          "headers",
+          what + " exceed the limit of " + limits.maxHeaderFields() + " (maxHeaderFields)");
     }
   }
 }

@@ -58,7 +58,7 @@ final class ParameterCodec {
       if (WspDecoder.skipZeros(in, field, context)) {
         continue;
       }
-      context.countHeaderField(in);
+      context.countParameter(in);
       int start = in.position();
       try {
         parameters.add(read(in, field, context));

@@ -35,9 +35,7 @@ enum ValueForm {
   String read(ByteReader in, String field, DecodeContext context) throws DecodeException {
     int first = in.peek(field);
     if (this != QUALITY && (first == 0 || WspDecoder.startsText(first))) {
-      return this == TEXT
-          ? WspDecoder.text(in, field, context)
-          : WspDecoder.textValue(in, field, context);
+      return readText(in, field, context);
     }
     return switch (this) {
       case TEXT, NAME, TEXT_VALUE, QUOTED -> EncodedStrings.read(in, field, context);
@@ -93,6 +91,18 @@ enum ValueForm {
     }
   }
 
+  private String readText(ByteReader in, String field, DecodeContext context)
+      throws DecodeException {
+    if (this == TEXT) {
+      return WspDecoder.text(in, field, context);
+    }
+    String text = WspDecoder.textValue(in, field, context);
+    if (this == DISPOSITION || this == CONTENT_TYPE) {
+      context.countParameters(text, in);
+    }
+    return text;
+  }
+
   private static String readVersion(ByteReader in, String field, DecodeContext context)
       throws DecodeException {
     if (WspDecoder.startsLength(in.peek(field))) {
@@ -133,7 +143,7 @@ enum ValueForm {
   private static String readDispositionType(ByteReader in, String field, DecodeContext context)
       throws DecodeException {
     if (WspDecoder.startsText(in.peek(field))) {
-      return WspDecoder.textValue(in, field, context);
+      return DISPOSITION.readText(in, field, context);
     }
     long code = WspDecoder.integer(in, field);
     if (code >= DISPOSITIONS.size()) {
