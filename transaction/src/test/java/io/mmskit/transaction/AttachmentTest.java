@@ -91,6 +91,12 @@ class AttachmentTest {
   }
 
   @Test
+  void refusesBinaryDataUnderATextName() {
+    assertThatThrownBy(() -> Attachment.of("a.txt", in("UTF-8", "one\ntwo\0")))
+        .hasMessageContaining("line 2 holds a NUL");
+  }
+
+  @Test
   void followsADeclaredCharsetAndCorrectsIt() {
     String card =
         """

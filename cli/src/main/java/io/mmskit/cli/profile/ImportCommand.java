@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** {@code mms profile import}: never guesses which of several entries is meant. */
 @Command(
     name = "import",
-    description = "Saves settings from a carrier list, an mms_config.xml or a provisioning push.",
+    description = "Save settings from a carrier list, an mms_config.xml or a provisioning push.",
     footer = {
       "%nExamples:",
       "  mms profile import apns-conf.xml mms_config.xml --mcc 001 --mnc 01 --profile work",

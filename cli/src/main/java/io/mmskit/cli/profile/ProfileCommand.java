@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code mms profile}: keeps each carrier's settings under a name. */
 @Command(
-    description = "Imports, lists and shows carrier settings.",
+    description = "Import, list and show carrier settings.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       ImportCommand.class,
@@ -35,7 +35,7 @@ public final class ProfileCommand {
 
   @Command(
       name = "list",
-      description = "Lists the saved profiles.",
+      description = "List the saved profiles.",
       footer = {"%nExample:", "  mms profile list --json"})
   static final class ListCommand extends Subcommand {
     ListCommand(Shell shell) {
@@ -66,7 +66,7 @@ public final class ProfileCommand {
 
   @Command(
       name = "show",
-      description = "Prints the settings in effect: a profile's, under any options given.",
+      description = "Print the settings in effect: a profile's, under any options given.",
       footer = {"%nExample:", "  mms profile show work --set maxMessageSize=1048576"})
   static final class ShowCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "The same as --profile.")
@@ -90,7 +90,7 @@ public final class ProfileCommand {
 
   @Command(
       name = "set",
-      description = "Creates or changes a profile. An empty value brings back the default.",
+      description = "Create or change a profile. An empty value brings back the default.",
       footer = {
         "%nExamples:",
         "  mms profile set --mmsc http://mmsc.example/mms --proxy 192.0.2.1:8080",
@@ -124,7 +124,7 @@ public final class ProfileCommand {
 
   @Command(
       name = "remove",
-      description = "Removes a profile. Its messages stay.",
+      description = "Remove a profile. Its messages stay.",
       footer = {"%nExample:", "  mms profile remove work"})
   static final class RemoveCommand extends Subcommand {
     @Parameters(paramLabel = "NAME", description = "The profile.")

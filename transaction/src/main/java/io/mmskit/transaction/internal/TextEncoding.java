@@ -100,7 +100,7 @@ public final class TextEncoding {
       low[i % 2] += start.get(i) < 7 ? 1 : 0;
     }
     int most = Math.max(low[0], low[1]);
-    boolean oneSided = most > 4 * Math.min(low[0], low[1]) && most * 16 >= start.size();
+    boolean oneSided = most > 4 * Math.min(low[0], low[1]) && most * 4 > start.size();
     if (!oneSided || data.size() % 2 != 0) {
       return null;
     }
@@ -124,7 +124,8 @@ public final class TextEncoding {
     if (broken || zero >= 0) {
       long line =
           1 + text.chars().limit(zero >= 0 ? zero : text.length()).filter(c -> c == '\n').count();
-      throw new IOException("line " + line + " is not " + charset.name() + " text");
+      String fault = zero >= 0 ? " holds a NUL character" : " is not " + charset.name() + " text";
+      throw new IOException("line " + line + fault);
     }
     return text;
   }
