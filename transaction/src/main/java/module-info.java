@@ -12,7 +12,10 @@ module io.mmskit.transaction {
   requires java.xml;
   requires net.coobird.thumbnailator;
   requires org.slf4j;
+  requires static org.checkerframework.checker.qual;
+  requires static org.postgresql.jdbc;
 
   exports io.mmskit.transaction;
   exports io.mmskit.transaction.carrier;
+  exports io.mmskit.transaction.store;
 }

@@ -99,6 +99,11 @@ public final class TransactionSettings {
       return set(Setting.NUMBER, number);
     }
 
+    /** Off, every incoming MMS is deferred until {@link MmsClient#download} asks for it. */
+    public Builder autoDownload(boolean on) {
+      return set(Setting.AUTO_DOWNLOAD, Boolean.toString(on));
+    }
+
     /**
      * Adds {@code Name: value} to requests, with the macros of {@code httpParams}. It is taken to
      * identify the subscriber, so only trusted hosts get it.

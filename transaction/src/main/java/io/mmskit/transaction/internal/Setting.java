@@ -1,6 +1,9 @@
 package io.mmskit.transaction.internal;
 
 import io.mmskit.transaction.TransactionSettings;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -33,6 +36,15 @@ public enum Setting {
   CHARSET_HEADER("supportHttpCharsetHeader", "false", SettingValues::bool),
   SOCKET_TIMEOUT("httpSocketTimeout", "60000", SettingValues::positive),
   TOTAL_TIMEOUT("httpTotalTimeout", "600000", SettingValues::positive),
+  AUTO_DOWNLOAD("autoDownload", "true", SettingValues::bool),
+  AUTO_DOWNLOAD_ROAMING("autoDownloadRoaming", "false", SettingValues::bool),
+  AUTO_DOWNLOAD_MAX_SIZE("autoDownloadMaxSize", "", SettingValues::positive),
+  AUTO_DOWNLOAD_SENDERS("autoDownloadSenders", "", SettingValues::list),
+  DEFER_SENDERS("deferSenders", "", SettingValues::list),
+  DEFER_CLASSES("deferClasses", "", SettingValues::messageClasses),
+  BLOCKED_SENDERS("blockedSenders", "", SettingValues::list),
+  MAX_CONVERSATION_SIZE("maxConversationSize", "", SettingValues::positive),
+  BROADCAST_CHANNELS("broadcastChannels", "", ChannelSwitches::normalize),
   SMS_PER_MINUTE("smsPerMinute", "30", SettingValues::positive),
   CONFIRM_SHORT_CODES("confirmShortCodes", "true", SettingValues::bool);
 
@@ -82,6 +94,13 @@ public enum Setting {
   /** Empty if not set. */
   public String text(TransactionSettings settings) {
     return in(settings).orElse("");
+  }
+
+  /** The items of a value with commas between. */
+  public List<String> items(TransactionSettings settings) {
+    return in(settings)
+        .map(value -> Arrays.asList(value.split(",", -1)))
+        .orElse(Collections.emptyList());
   }
 
   public boolean isOn(TransactionSettings settings) {

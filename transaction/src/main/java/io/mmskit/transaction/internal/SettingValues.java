@@ -46,6 +46,16 @@ public final class SettingValues {
     return String.join(",", hosts);
   }
 
+  static String list(String value) {
+    return line(value).replaceAll("\\s*,[\\s,]*", ",").replaceAll("^,|,$", "");
+  }
+
+  static String messageClasses(String value) {
+    String classes = list(value.toLowerCase(Locale.ROOT));
+    String pattern = "((personal|advertisement|informational|auto)(,|$))+";
+    return matching(classes, pattern, "some of personal, advertisement, informational and auto");
+  }
+
   static String ipAddress(String value) {
     boolean bareIpv6 = value.contains(":") && !value.startsWith("[");
     String host = httpUrl(bareIpv6 ? "[" + value + "]" : value, "an IP address").host();
@@ -117,7 +127,8 @@ public final class SettingValues {
 
   private static HttpUrl httpUrl(String value, String what) {
     HttpUrl url = HttpUrl.parse(SCHEME.matcher(value).find() ? value : "http://" + value);
-    if (url == null) {
+    // A mistyped scheme, as in http//host, must not pass for a host.
+    if (url == null || url.host().matches("https?")) {
       throw expected(what, value);
     }
     if (!url.username().isEmpty() || !url.password().isEmpty()) {

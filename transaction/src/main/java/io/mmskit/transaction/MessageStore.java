@@ -1,0 +1,89 @@
+package io.mmskit.transaction;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.pdu.GenericPdu;
+import io.mmskit.transaction.internal.engine.Engine;
+import io.mmskit.transaction.store.StoreException;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+
+/**
+ * Reads what an {@link MmsClient} has stored. Nothing here causes any traffic. A method that needs
+ * a message or conversation throws {@link NoSuchElementException} if there is none with that id.
+ */
+public final class MessageStore {
+  private final Engine engine;
+
+  MessageStore(Engine engine) {
+    this.engine = engine;
+  }
+
+  public Optional<StoredMessage> find(long id) throws StoreException {
+    return engine.store.transact(tables -> tables.messages().get(id));
+  }
+
+  public List<StoredMessage> list(MessageQuery query) throws StoreException {
+    return engine.store.transact(tables -> tables.messages().list(query));
+  }
+
+  /** An MMS with its parts, or its notification until it is downloaded; empty for other kinds. */
+  public Optional<GenericPdu> pdu(long id) throws StoreException {
+    return engine.reading.pdu(id);
+  }
+
+  /**
+   * The bytes as they were received or sent: one MMS PDU, or the segments of an SMS, or whatever
+   * was quarantined. For a download that came damaged, they are the last attempt's.
+   */
+  public List<Bytes> rawPdus(long id) throws StoreException {
+    return engine.reading.rawPdus(id);
+  }
+
+  /** A message's changes, oldest first. */
+  public List<Change> history(long id) throws StoreException {
+    return engine.store.transact(tables -> tables.changes().of(id));
+  }
+
+  /** The changes after a {@link Change#cursor}, in order; from the beginning for 0. */
+  public List<Change> changes(long afterCursor, int limit) throws StoreException {
+    return engine.store.transact(tables -> tables.changes().after(afterCursor, positive(limit)));
+  }
+
+  /** The cursor of the latest change, or 0. */
+  public long cursor() throws StoreException {
+    return engine.store.transact(tables -> tables.changes().lastCursor());
+  }
+
+  public Optional<Conversation> conversation(long id) throws StoreException {
+    return engine.store.transact(tables -> tables.conversations().get(id));
+  }
+
+  /** The conversations with the newest messages. */
+  public List<Conversation> conversations(int limit) throws StoreException {
+    return conversations(limit, Long.MAX_VALUE);
+  }
+
+  /** The next page, after the conversation with this {@link Conversation#lastMessageId}. */
+  public List<Conversation> conversations(int limit, long afterLastMessageId)
+      throws StoreException {
+    return engine.store.transact(
+        tables -> tables.conversations().before(afterLastMessageId, positive(limit)));
+  }
+
+  /** Tells nobody: see {@link MmsClient#sendReadReport}. */
+  public StoredMessage markRead(long id) throws StoreException {
+    return engine.reading.markRead(id);
+  }
+
+  public void markConversationRead(long conversationId) throws StoreException {
+    engine.reading.markConversationRead(conversationId);
+  }
+
+  private static int positive(int limit) {
+    if (limit <= 0) {
+      throw new IllegalArgumentException("limit must be positive, not " + limit);
+    }
+    return limit;
+  }
+}

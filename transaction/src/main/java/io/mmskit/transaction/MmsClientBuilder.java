@@ -1,0 +1,192 @@
+package io.mmskit.transaction;
+
+import io.mmskit.core.Limits;
+import io.mmskit.sms.SmsMessage;
+import io.mmskit.sms.SmsTransport;
+import io.mmskit.transaction.internal.engine.Engine;
+import io.mmskit.transaction.internal.engine.EngineOptions;
+import io.mmskit.transaction.store.PduPersister;
+import io.mmskit.transaction.store.StoreException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import okhttp3.OkHttpClient;
+import org.jspecify.annotations.Nullable;
+
+/** Builds one {@link MmsClient}. Only the store is required. */
+public final class MmsClientBuilder {
+  private EngineOptions options = new EngineOptions();
+  private @Nullable PduPersister store;
+
+  MmsClientBuilder() {}
+
+  /** Where everything is kept. The client closes it. */
+  public MmsClientBuilder store(PduPersister store) {
+    this.store = store;
+    return this;
+  }
+
+  /** The carrier of a client with one SIM: the profile {@link MmsClient#DEFAULT_PROFILE}. */
+  public MmsClientBuilder settings(TransactionSettings settings) {
+    return profile(MmsClient.DEFAULT_PROFILE, settings);
+  }
+
+  /**
+   * Adds a SIM. The first is used where no profile is named. A client does the queued work of its
+   * own profiles only, and leaves the rest to other workers.
+   */
+  public MmsClientBuilder profile(String name, TransactionSettings settings) {
+    require(name.matches("[\\w.-]{1,64}"), "a profile's name is 1 to 64 letters, digits, . _ or -");
+    options.profiles.put(name, settings);
+    return this;
+  }
+
+  /** A modem, or the like, for a profile. The client starts and closes it. */
+  public MmsClientBuilder smsTransport(String profile, SmsTransport transport) {
+    options.transports.put(profile, transport);
+    return this;
+  }
+
+  /**
+   * Adds a listener. It hears each {@link Change} after its commit and in order, other processes'
+   * too, on a thread of its own: it may call the client, block or throw.
+   */
+  public MmsClientBuilder listener(Consumer<? super Event> listener) {
+    options.listeners.add(listener);
+    return this;
+  }
+
+  /** Adds a listener for the SMS to one application port. */
+  public MmsClientBuilder portListener(int port, Consumer<? super SmsMessage> listener) {
+    return listener(
+        event -> {
+          if (event instanceof SmsNotice notice
+              && notice.type() == SmsNotice.Type.PORT
+              && notice.message().ports().filter(p -> p.destination() == port).isPresent()) {
+            listener.accept(notice.message());
+          }
+        });
+  }
+
+  /** Sees each joined SMS before it is stored, and drops it with false. An exception keeps it. */
+  public MmsClientBuilder smsFilter(Predicate<SmsMessage> keep) {
+    options.smsFilter = keep;
+    return this;
+  }
+
+  /** Is asked for the data connection before work, and told when it is idle. */
+  public MmsClientBuilder bearer(Bearer bearer) {
+    options.bearer = bearer;
+    return this;
+  }
+
+  /** The state that all profiles' networks start in; {@link NetworkState#UP} by default. */
+  public MmsClientBuilder network(NetworkState state) {
+    options.network = state;
+    return this;
+  }
+
+  /**
+   * Supplies DNS, sockets, trusted certificates and interceptors. Proxy, time-outs, redirects,
+   * cookies and cache are always the engine's own.
+   */
+  public MmsClientBuilder httpClient(OkHttpClient httpClient) {
+    options.httpClient = httpClient;
+    return this;
+  }
+
+  public MmsClientBuilder imageShrinker(ImageShrinker shrinker) {
+    options.shrinker = shrinker;
+    return this;
+  }
+
+  public MmsClientBuilder limits(Limits limits) {
+    options.limits = limits;
+    return this;
+  }
+
+  public MmsClientBuilder clock(Clock clock) {
+    options.clock = clock;
+    return this;
+  }
+
+  /**
+   * Runs the transactions, which block on the network. The client bounds their number itself, so
+   * the executor should start each at once.
+   */
+  public MmsClientBuilder executor(Executor executor) {
+    options.executor = executor;
+    return this;
+  }
+
+  /** Off, work is done only within {@link TransactionService#runDue}. On by default. */
+  public MmsClientBuilder background(boolean on) {
+    options.background = on;
+    return this;
+  }
+
+  /** Downloads at once for each profile, and as many acknowledgements; 4 by default. */
+  public MmsClientBuilder concurrentDownloads(int count) {
+    require(count > 0, "concurrentDownloads must be positive");
+    options.concurrentDownloads = count;
+    return this;
+  }
+
+  /**
+   * Uploads at once for each profile. With 1, the default, all its messages go out in order; with
+   * more, those of each conversation do.
+   */
+  public MmsClientBuilder concurrentSends(int count) {
+    require(count > 0, "concurrentSends must be positive");
+    options.concurrentSends = count;
+    return this;
+  }
+
+  /**
+   * How long after a worker falls silent its work may be taken over; a minute by default. Workers'
+   * clocks must agree to well within that.
+   */
+  public MmsClientBuilder lease(Duration lease) {
+    require(lease.compareTo(Duration.ofSeconds(1)) >= 0, "the lease must be at least a second");
+    options.lease = lease;
+    return this;
+  }
+
+  /** How long {@link MmsClient#close} lets running work finish; 10 seconds by default. */
+  public MmsClientBuilder closeTimeout(Duration timeout) {
+    require(!timeout.isNegative(), "closeTimeout cannot be negative");
+    options.closeTimeout = timeout;
+    return this;
+  }
+
+  /** Starts the client, which takes up the work that the store holds. The builder is then empty. */
+  public MmsClient build() throws StoreException {
+    if (store == null) {
+      throw new IllegalStateException("a client needs a store, such as Stores.embedded(folder)");
+    }
+    if (options.profiles.isEmpty()) {
+      settings(TransactionSettings.builder().build());
+    }
+    for (String profile : options.transports.keySet()) {
+      require(options.profiles.containsKey(profile), "there is no profile '" + profile + "'");
+    }
+    Engine engine = new Engine(store, options);
+    store = null;
+    options = new EngineOptions();
+    try {
+      engine.start();
+    } catch (StoreException | RuntimeException e) {
+      engine.close();
+      throw e;
+    }
+    return new MmsClient(engine);
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+}

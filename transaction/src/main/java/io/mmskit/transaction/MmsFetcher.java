@@ -1,0 +1,75 @@
+package io.mmskit.transaction;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.core.DecodeOptions;
+import io.mmskit.core.Limits;
+import io.mmskit.pdu.MultimediaMessagePdu;
+import io.mmskit.transaction.internal.http.Destination;
+import io.mmskit.transaction.internal.http.Download;
+import io.mmskit.transaction.internal.http.Exchange;
+import io.mmskit.transaction.internal.http.MmscLink;
+import io.mmskit.transaction.internal.http.Urls;
+import java.util.function.Consumer;
+import okhttp3.OkHttpClient;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Downloads one MMS by its URL, with no store, no retry and no acknowledgement. Immutable.
+ *
+ * <p>The URL is taken as the user's own order: any host is fetched, with all the profile's headers.
+ * Give the location in a notification to {@link MmsClient} instead, which checks it.
+ */
+public final class MmsFetcher {
+  private final TransactionSettings settings;
+  private final @Nullable OkHttpClient httpClient;
+  private final Limits limits;
+
+  private MmsFetcher(
+      TransactionSettings settings, @Nullable OkHttpClient httpClient, Limits limits) {
+    this.settings = settings;
+    this.httpClient = httpClient;
+    this.limits = limits;
+  }
+
+  /** The settings give the proxy, headers and time-outs; they need no MMSC. */
+  public static MmsFetcher of(TransactionSettings settings) {
+    return new MmsFetcher(settings, null, Limits.DEFAULT);
+  }
+
+  public MmsFetcher withHttpClient(OkHttpClient httpClient) {
+    return new MmsFetcher(settings, httpClient, limits);
+  }
+
+  public MmsFetcher withLimits(Limits limits) {
+    return new MmsFetcher(settings, httpClient, limits);
+  }
+
+  /** {@link #download} and then {@link #read}. */
+  public MultimediaMessagePdu fetch(String url) throws TransferException {
+    return read(download(url, progress -> {}));
+  }
+
+  /**
+   * The body of a successful HTTP answer, whatever it holds.
+   *
+   * @param url as people paste it: quotes and spaces around it, or a missing scheme, do no harm
+   * @throws IllegalArgumentException if it is no http or https URL
+   */
+  public Bytes download(String url, Consumer<? super Progress> listener) throws TransferException {
+    Destination destination = Destination.trusted(Urls.pasted(url));
+    Exchange exchange =
+        new Exchange().onProgress((bytes, total) -> listener.accept(new Progress(0, bytes, total)));
+    try (MmscLink link = new MmscLink(httpClient, settings, limits)) {
+      return link.download(destination, exchange);
+    }
+  }
+
+  /** The message in a download; an exception for anything else, an MMSC's refusal included. */
+  public MultimediaMessagePdu read(Bytes download) throws TransferException {
+    Download result = Download.of(download, DecodeOptions.DEFAULT.withLimits(limits));
+    if (result instanceof Download.Fault fault) {
+      throw fault.error();
+    }
+    return ((Download.Message) result).pdu();
+  }
+}

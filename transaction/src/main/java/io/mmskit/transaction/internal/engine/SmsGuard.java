@@ -1,0 +1,52 @@
+package io.mmskit.transaction.internal.engine;
+
+import io.mmskit.transaction.internal.Setting;
+import io.mmskit.transaction.store.StoreException;
+import io.mmskit.transaction.store.StoreTransaction.Memo;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/** Stops an SMS that may cost the user dearly until the user approves it. */
+final class SmsGuard {
+  private static final int WINDOW_SECONDS = 60;
+
+  private SmsGuard() {}
+
+  /** If there is none, the segments are counted against the rate. */
+  static Optional<String> reasonToHold(Ledger ledger, Profile profile, String to, int segments)
+      throws StoreException {
+    if (Setting.CONFIRM_SHORT_CODES.isOn(profile.settings())
+        && profile.addresses().isShortCode(to)) {
+      return Optional.of("the recipient is a short code, which may cost extra");
+    }
+    String key = Keys.of("sms-rate", profile.name);
+    long second = ledger.now.getEpochSecond();
+    NavigableMap<Long, Integer> recent = parse(ledger.recall(key).map(Memo::note).orElse(""));
+    recent.headMap(second - WINDOW_SECONDS, true).clear();
+    recent.merge(second, segments, Integer::sum);
+    int limit = Setting.SMS_PER_MINUTE.number(profile.settings());
+    if (recent.values().stream().mapToLong(count -> count).sum() > limit) {
+      return Optional.of("it would be more than " + limit + " SMS in a minute");
+    }
+    ledger.remember(key, 0, format(recent), ledger.now.plusSeconds(WINDOW_SECONDS));
+    return Optional.empty();
+  }
+
+  private static NavigableMap<Long, Integer> parse(String note) {
+    TreeMap<Long, Integer> countBySecond = new TreeMap<>();
+    String[] numbers = note.split(" ", -1);
+    for (int i = 1; i < numbers.length; i += 2) {
+      countBySecond.put(Long.valueOf(numbers[i - 1]), Integer.valueOf(numbers[i]));
+    }
+    return countBySecond;
+  }
+
+  private static String format(Map<Long, Integer> countBySecond) {
+    StringJoiner note = new StringJoiner(" ");
+    countBySecond.forEach((second, count) -> note.add(second + " " + count));
+    return note.toString();
+  }
+}

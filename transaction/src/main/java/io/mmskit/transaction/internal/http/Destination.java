@@ -1,0 +1,16 @@
+package io.mmskit.transaction.internal.http;
+
+import okhttp3.HttpUrl;
+
+/**
+ * A URL, and how far it is trusted.
+ *
+ * @param identify whether it gets the headers that identify the subscriber
+ * @param mayBeLocal whether it may turn out to be this machine or its link
+ */
+public record Destination(HttpUrl url, boolean identify, boolean mayBeLocal) {
+  /** The MMSC, or a URL that the user typed. */
+  public static Destination trusted(HttpUrl url) {
+    return new Destination(url, true, true);
+  }
+}

@@ -1,0 +1,67 @@
+package io.mmskit.transaction.internal.http;
+
+import io.mmskit.transaction.TransactionSettings;
+import io.mmskit.transaction.internal.Setting;
+import java.util.List;
+import java.util.Optional;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** Which locations to fetch. Anyone can forge a notification, yet carriers use several hosts. */
+public final class LocationRule {
+  public static final String LOCAL = "the location is an address of this machine or its link";
+
+  private final @Nullable HttpUrl mmsc;
+  private final List<String> allowedHosts;
+  private final boolean proxied;
+  private final boolean strict;
+
+  /** What the user has agreed to. Agreeing to a host's name is not agreeing to a local address. */
+  public enum Approval {
+    NONE,
+    HOST,
+    LOCAL
+  }
+
+  /** What to do with a location. */
+  public sealed interface Verdict {}
+
+  public record Fetch(Destination destination) implements Verdict {}
+
+  public record Hold(String reason, Approval needs) implements Verdict {}
+
+  public record Never(String reason) implements Verdict {}
+
+  public LocationRule(TransactionSettings settings) {
+    mmsc = settings.mmsc().map(HttpUrl::get).orElse(null);
+    allowedHosts = Setting.ALLOWED_HOSTS.items(settings);
+    proxied = settings.proxy().isPresent();
+    strict = Setting.STRICT_LOCATIONS.isOn(settings);
+  }
+
+  public Verdict judge(String location, Approval approval) {
+    Optional<HttpUrl> parsed = Urls.location(location);
+    if (!parsed.isPresent()) {
+      return new Never("the location is not a plain http or https URL");
+    }
+    HttpUrl url = parsed.get();
+    boolean mmscHost = mmsc != null && mmsc.host().equals(url.host());
+    if (mmsc != null && mmscHost && mmsc.port() == url.port()) {
+      return new Fetch(Destination.trusted(url));
+    }
+    if (approval == Approval.LOCAL) {
+      return new Fetch(new Destination(url, false, true));
+    }
+    if (LocalAddresses.isLocal(url.host())) {
+      return new Hold(LOCAL, Approval.LOCAL);
+    }
+    if (mmscHost || allowedHosts.contains(url.host())) {
+      return new Fetch(new Destination(url, true, false));
+    }
+    if (approval == Approval.HOST || (proxied && !strict)) {
+      return new Fetch(new Destination(url, !proxied, false));
+    }
+    String why = mmsc == null ? "no MMSC is set" : "that is not the MMSC's host";
+    return new Hold("the location is on " + url.host() + ", and " + why, Approval.HOST);
+  }
+}

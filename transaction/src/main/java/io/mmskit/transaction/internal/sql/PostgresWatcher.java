@@ -1,0 +1,63 @@
+package io.mmskit.transaction.internal.sql;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import javax.sql.DataSource;
+import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
+
+/** Hears of other workers' commits through LISTEN, so that nobody polls the tables. */
+final class PostgresWatcher {
+  private static final int WAIT_MILLIS = 500;
+
+  private final DataSource source;
+  private final String self;
+  private final Runnable onOutsideChange;
+  private volatile boolean closed;
+
+  PostgresWatcher(DataSource source, long worker, Runnable onOutsideChange) {
+    this.source = source;
+    this.self = Long.toString(worker);
+    this.onOutsideChange = onOutsideChange;
+  }
+
+  void start() {
+    Thread thread = new Thread(this::listenUntilClosed, "mmskit-store-watcher");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  void close() {
+    closed = true;
+  }
+
+  private void listenUntilClosed() {
+    while (!closed) {
+      try (Connection connection = source.getConnection();
+          Statement statement = connection.createStatement()) {
+        connection.setAutoCommit(true);
+        statement.execute("LISTEN " + PostgresDatabase.CHANNEL);
+        onOutsideChange.run(); // For whatever happened while nobody listened.
+        PGConnection postgres = connection.unwrap(PGConnection.class);
+        while (!closed) {
+          if (anyFromOthers(postgres.getNotifications(WAIT_MILLIS))) {
+            onOutsideChange.run();
+          }
+        }
+        statement.execute("UNLISTEN " + PostgresDatabase.CHANNEL);
+      } catch (SQLException e) {
+        Committer.sleep(WAIT_MILLIS);
+      }
+    }
+  }
+
+  private boolean anyFromOthers(PGNotification[] notifications) {
+    for (PGNotification notification : notifications) {
+      if (!notification.getParameter().equals(self)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,46 @@
+package io.mmskit.transaction.store;
+
+import io.mmskit.core.Bytes;
+import java.io.Closeable;
+
+/**
+ * Keeps messages, their history and the queue. A store holds no rules of its own: the engine
+ * decides, and the store makes it atomic and durable. It is used from many threads.
+ *
+ * <p>{@link Stores} has the ready ones. To write another, as an Android app must, extend {@code
+ * PduPersisterContract} from this module's test jar and make it pass.
+ */
+public interface PduPersister extends Closeable {
+  /**
+   * Runs the work as one transaction, and returns once all that it wrote, and all that it saw,
+   * would survive a power cut.
+   *
+   * <p>If the work throws, nothing is kept and the exception is passed on. If the commit itself
+   * fails, either all or nothing was kept. The work may run on another thread and more than once.
+   */
+  <T> T transact(Work<T> work) throws StoreException;
+
+  /** Keeps a PDU durably under a new name of 16 to 64 lower-case hex digits. */
+  void saveBody(String name, Bytes body) throws StoreException;
+
+  /** The bytes saved under a name; an exception if there are none. */
+  Bytes body(String name) throws StoreException;
+
+  /** Does nothing if there is no such body. */
+  void deleteBody(String name) throws StoreException;
+
+  /**
+   * Asks to be told, on any thread, when another process may have changed the store. A store that
+   * only one process uses need not do anything.
+   */
+  default void watch(Runnable onOutsideChange) {}
+
+  @Override
+  void close() throws StoreException;
+
+  /** What one transaction does. It must have no effect outside the transaction. */
+  @FunctionalInterface
+  interface Work<T> {
+    T run(StoreTransaction transaction) throws StoreException;
+  }
+}

@@ -1,0 +1,14 @@
+package io.mmskit.transaction.store;
+
+import java.io.IOException;
+
+/** The store could not be read or written. What it had committed before is unharmed by this. */
+public final class StoreException extends IOException {
+  public StoreException(String message) {
+    super(message);
+  }
+
+  public StoreException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}
