@@ -12,8 +12,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +33,7 @@ final class Ledger {
 
   final Recent<Exchange> exchanges;
   final Recent<Breach> breaches;
+  final List<Consumer<Breach>> breachListeners = new CopyOnWriteArrayList<>();
   final Set<Delivery> open = new LinkedHashSet<>();
 
   /** How many exchanges, breaches and SMS are kept. */
@@ -37,6 +42,7 @@ final class Ledger {
   private final int mostMessages;
   private final long mostBytes;
   private final Clock clock;
+  private final Queue<Runnable> announcements = new ConcurrentLinkedQueue<>();
   private final AtomicLong numbers = new AtomicLong();
 
   /** Starts every id, so that a client's store never takes a new mock's messages for repeats. */
@@ -69,6 +75,18 @@ final class Ledger {
 
   void skip(Duration time) {
     skipped = skipped.plus(time);
+  }
+
+  /** Puts off a call to a modem or a listener, who may call the mock in turn. */
+  void later(Runnable announcement) {
+    announcements.add(announcement);
+  }
+
+  /** Makes the calls that were put off. The caller must not hold the lock. */
+  void announce() {
+    for (Runnable next; (next = announcements.poll()) != null; ) {
+      next.run();
+    }
   }
 
   long nextNumber() {
@@ -157,6 +175,7 @@ final class Ledger {
   void record(Breach breach, @Nullable MockMessage message) {
     nextNumber();
     breaches.add(breach);
+    breachListeners.forEach(listener -> later(() -> listener.accept(breach)));
     if (message != null) {
       message.breaches.add(breach);
     }

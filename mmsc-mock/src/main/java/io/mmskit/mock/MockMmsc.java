@@ -193,19 +193,22 @@ public final class MockMmsc implements AutoCloseable {
 
   /** A subscriber's modem. The first call starts it, and from then on it gets all his SMS. */
   public SimulatedModem modem(String number) throws IOException {
-    return modem(Addresses.requireNumber(number), 0);
+    return modem(Addresses.requireNumber(number), 0, true);
   }
 
-  private SimulatedModem modem(String number, int port) throws IOException {
+  private SimulatedModem modem(String number, int port, boolean on) throws IOException {
     SimulatedModem modem;
     synchronized (ledger) {
       modem = smsCentre.modems.get(number);
       if (modem == null) {
         modem = new SimulatedModem(number, port, ledger.records, endpoints, relay, smsCentre);
-        smsCentre.attach(modem);
+        smsCentre.modems.put(number, modem);
+        if (on) {
+          smsCentre.switchOn(modem);
+        }
       }
     }
-    smsCentre.announce();
+    ledger.announce();
     return modem;
   }
 
@@ -227,6 +230,11 @@ public final class MockMmsc implements AutoCloseable {
   /** The breaches so far. What a client has merely not done yet shows only after {@link #judge}. */
   public List<Breach> breaches() {
     return relay.call(ledger.breaches::list);
+  }
+
+  /** Tells a listener of each breach from now on, on a thread that is using the mock. */
+  public void onBreach(Consumer<Breach> listener) {
+    ledger.breachListeners.add(listener);
   }
 
   /** Takes the client to be finished: records each answer and retry still owed, and returns all. */
@@ -354,7 +362,8 @@ public final class MockMmsc implements AutoCloseable {
     }
 
     /**
-     * Starts the modem of {@link #number} at once, on this port or, if 0, any free one. With {@code
+     * Opens the modem of {@link #number} at once, on this port or, if 0, any free one. It takes SMS
+     * from when a host first connects; until then {@link MockMmsc#takeSms} has them. With {@code
      * catchAll} it also gets what others send to numbers that have no modem.
      */
     public Builder modem(int port, boolean catchAll) {
@@ -412,7 +421,7 @@ public final class MockMmsc implements AutoCloseable {
           mmsc.endpoints.open(Port.HTTPS);
         }
         if (modemPort != null) {
-          SimulatedModem modem = mmsc.modem(number, modemPort);
+          SimulatedModem modem = mmsc.modem(number, modemPort, false);
           mmsc.relay.run(() -> mmsc.smsCentre.catchAll = catchAll ? modem : null);
         }
       } catch (IOException | UncheckedIOException e) {

@@ -31,6 +31,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +88,9 @@ final class Pdus {
   static RetrieveConf forRecipients(AddressedPdu sent, String id, String from, Instant now) {
     RetrieveConf.Builder pdu = RetrieveConf.builder().copyOf(sent);
     FOR_THE_RELAY.forEach(pdu::remove);
-    pdu.messageId(id).date(sent.date().orElse(now)).from(Addresses.onWire(from));
+    pdu.messageId(id)
+        .date(sent.date().orElse(now.truncatedTo(ChronoUnit.SECONDS)))
+        .from(Addresses.onWire(from));
     if (sent.headers().all(Field.SENDER_VISIBILITY).contains(SenderVisibility.HIDE)) {
       pdu.remove(Field.FROM);
     }
@@ -149,7 +152,9 @@ final class Pdus {
     } else {
       // Real relays explain in a text part, which a careless client shows as the message.
       String text = Objects.requireNonNullElse(reply.mmsText(), status.label());
-      pdu.date(delivery.message.time()).retrieveStatus(status).retrieveText(text);
+      pdu.date(delivery.message.time().truncatedTo(ChronoUnit.SECONDS))
+          .retrieveStatus(status)
+          .retrieveText(text);
       pdu.parts(List.of(Part.builder().text(text).build()));
     }
     String transactionId = delivery.retrieveTransactionId();
@@ -184,7 +189,10 @@ final class Pdus {
           .add(Header.opaque(0x55, Bytes.fromHex("81")));
     }
     Status status = Status.valueOf(delivery.state.name());
-    return pdu.to(Addresses.onWire(delivery.to())).date(now).status(status).build();
+    return pdu.to(Addresses.onWire(delivery.to()))
+        .date(now.truncatedTo(ChronoUnit.SECONDS))
+        .status(status)
+        .build();
   }
 
   static ReadOrigInd readReport(Delivery delivery, ReadStatus status, Instant now) {
@@ -192,7 +200,7 @@ final class Pdus {
         .messageId(delivery.message.id())
         .to(Addresses.onWire(delivery.message.from()))
         .from(Addresses.onWire(delivery.to()))
-        .date(now)
+        .date(now.truncatedTo(ChronoUnit.SECONDS))
         .readStatus(status)
         .build();
   }

@@ -42,7 +42,7 @@ final class Relay {
         return change.get();
       }
     } finally {
-      smsCentre.announce();
+      ledger.announce();
     }
   }
 

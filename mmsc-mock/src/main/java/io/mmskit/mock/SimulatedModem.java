@@ -21,6 +21,9 @@ import java.util.function.IntConsumer;
 public final class SimulatedModem {
   final Modem modem;
 
+  /** Until it is on, its SMS stay in the mailbox. Guarded by the ledger's lock. */
+  boolean on;
+
   private final String number;
   private final String host;
   private final Relay relay;
@@ -36,7 +39,23 @@ public final class SimulatedModem {
     this.relay = relay;
     this.smsCentre = smsCentre;
     submitted = new Recent<>(capacity);
-    modem = new Modem(endpoints.address, port, number, capacity, this::submit);
+    modem =
+        new Modem(
+            endpoints.address,
+            port,
+            number,
+            capacity,
+            new Modem.Network() {
+              @Override
+              public void hostComes() {
+                relay.run(() -> smsCentre.switchOn(SimulatedModem.this));
+              }
+
+              @Override
+              public void submit(Bytes pdu, IntConsumer accepted) throws AtError {
+                SimulatedModem.this.submit(pdu, accepted);
+              }
+            });
   }
 
   public String number() {

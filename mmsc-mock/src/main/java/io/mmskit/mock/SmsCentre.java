@@ -14,18 +14,17 @@ import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes SMS and gets each to its subscriber: to his modem if he has one, or else into a mailbox.
- * Only {@link #announce} runs without the ledger's lock.
+ * Makes SMS and gets each to its subscriber: to his modem if he has one, or else into a mailbox. It
+ * runs under the ledger's lock.
  */
 final class SmsCentre {
   private static final GsmAddress SERVICE_CENTRE = GsmAddress.of(Modem.SERVICE_CENTRE);
@@ -40,7 +39,6 @@ final class SmsCentre {
   private final Ledger ledger;
   private final Recent<Sms> log;
   private final Map<String, Deque<Sms>> mailboxes = new HashMap<>();
-  private final Queue<Runnable> announcements = new ConcurrentLinkedQueue<>();
 
   /** A client may remember references from the mock's last run. */
   private int reference = ThreadLocalRandom.current().nextInt(0x10000);
@@ -118,22 +116,34 @@ final class SmsCentre {
     }
     SimulatedModem modem = modemFor(sms);
     if (modem != null) {
-      announcements.add(() -> modem.receive(sms));
+      ledger.later(() -> modem.receive(sms));
     } else {
       mailboxes.computeIfAbsent(sms.to(), to -> new ArrayDeque<>()).addLast(sms);
     }
-    listeners.forEach(listener -> announcements.add(() -> listener.accept(sms)));
+    listeners.forEach(listener -> ledger.later(() -> listener.accept(sms)));
     return sms;
   }
 
   private @Nullable SimulatedModem modemFor(Sms sms) {
-    SimulatedModem own = modems.get(sms.to());
-    return own != null || catchAll == null || sms.from().equals(catchAll.number()) ? own : catchAll;
+    SimulatedModem modem = modems.get(sms.to());
+    if (modem == null && catchAll != null && !sms.from().equals(catchAll.number())) {
+      modem = catchAll;
+    }
+    return modem != null && modem.on ? modem : null;
   }
 
-  void attach(SimulatedModem modem) {
-    modems.put(modem.number(), modem);
-    empty(modem.number()).forEach(sms -> announcements.add(() -> modem.receive(sms)));
+  /** From now on a modem gets its SMS, starting with those that wait in mailboxes. */
+  void switchOn(SimulatedModem modem) {
+    if (modem.on) {
+      return;
+    }
+    modem.on = true;
+    for (Deque<Sms> mailbox : mailboxes.values()) {
+      List<Sms> its = mailbox.stream().filter(sms -> modem.equals(modemFor(sms))).toList();
+      mailbox.removeAll(new HashSet<>(its));
+      its.forEach(sms -> ledger.later(() -> modem.receive(sms)));
+    }
+    mailboxes.values().removeIf(Deque::isEmpty);
   }
 
   /** Empties a subscriber's mailbox. */
@@ -149,12 +159,5 @@ final class SmsCentre {
   void clear() {
     log.clear();
     mailboxes.clear();
-  }
-
-  /** Tells modems and listeners, who may call the mock in turn. */
-  void announce() {
-    for (Runnable next; (next = announcements.poll()) != null; ) {
-      next.run();
-    }
   }
 }

@@ -170,7 +170,12 @@ class SimulatedModemTest extends MockFixture {
     mmsc.injectSms("+15555550177", FRIEND, "For anyone");
     mmsc.injectSms(ME, FRIEND, "From the modem itself");
 
-    assertThat(modem.onSim()).isEqualTo(1);
+    mmsc.injectSms(FRIEND, ME, "Before any host");
+
+    assertThat(mmsc.takeSms(ME)).hasSize(1);
+    try (Host host = new Host("ATE0")) {
+      assertThat(host.ask("AT+CPMS?")).contains("+CPMS: \"SM\",1,20,");
+    }
     assertThat(mmsc.takeSms(FRIEND)).extracting(Sms::from).containsExactly(ME);
   }
 

@@ -46,7 +46,9 @@ export function messageView(message, act) {
     el('div', { class: 'facts' },
       breachList(message.breaches),
       card('Exchanges', sequence(message.exchanges)),
-      card('Headers', table(message.headers), partList(message))),
+      card('Headers', table(message.headers), partList(message)),
+      message.deliveries.length > 0 && card('Push SMS',
+        table(message.deliveries.map((d) => ({ name: d.to, value: d.pdus.join('\n') }))))),
   ];
 }
 
@@ -91,7 +93,8 @@ function breachList(breaches) {
 
 function sequence(exchanges) {
   return el('div', { class: 'sequence' },
-    el('div', { class: 'lanes' }, el('span', {}, 'Client'), el('span', {}, 'MMSC')),
+    el('div', { class: 'lanes' },
+      el('span', {}, 'Client'), el('small', {}, 'Select an arrow for its headers'), el('span', {}, 'MMSC')),
     exchanges.map(exchange));
 }
 

@@ -107,6 +107,9 @@ final class Commands {
       case "+CPIN?" -> {
         return List.of("+CPIN: " + sim.pinState());
       }
+      case "+CPINR", "+CPINR=" -> {
+        return List.of("+CPINR: SIM PIN," + sim.attemptsLeft() + ",3");
+      }
       case "+CREG?" -> {
         return List.of("+CREG: " + (announcesRegistration ? 1 : 0) + "," + registered);
       }

@@ -18,8 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class Modem implements Closeable {
   public static final String SERVICE_CENTRE = "+15555550000";
 
-  /** The network's side of +CMGS. It is called with no lock held. */
+  /** The network's side. It is called with no lock held. */
   public interface Network {
+    /** A host is about to be connected. */
+    void hostComes();
+
     /** Takes an SMS-SUBMIT, SMSC address in front, and calls back with its message reference. */
     void submit(Bytes pdu, IntConsumer accepted) throws AtError;
   }
@@ -124,7 +127,9 @@ public final class Modem implements Closeable {
   private void accept() {
     try {
       while (true) {
-        connect(server.accept());
+        Socket socket = server.accept();
+        network.hostComes();
+        connect(socket);
       }
     } catch (IOException e) {
       // The modem was closed.

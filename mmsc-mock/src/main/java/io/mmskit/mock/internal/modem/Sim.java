@@ -44,6 +44,10 @@ final class Sim {
     }
   }
 
+  int attemptsLeft() {
+    return attemptsLeft;
+  }
+
   String pinState() {
     return isReady() ? "READY" : attemptsLeft > 0 ? "SIM PIN" : "SIM PUK";
   }

@@ -1,0 +1,143 @@
+package io.mmskit.cli.mock;
+
+import io.mmskit.cli.mock.Candidate.Held;
+import io.mmskit.cli.mock.Verdict.Finding;
+import io.mmskit.mock.Delivery;
+import io.mmskit.mock.MockMessage;
+import io.mmskit.mock.MockMmsc;
+import io.mmskit.mock.Rule;
+import io.mmskit.mock.Scenario;
+import io.mmskit.mock.Scenario.Quirk;
+import io.mmskit.mock.Scenario.Step;
+import io.mmskit.pdu.Part;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What only the one who gave the orders can check: that they were carried out, and truly told. */
+final class Expectations {
+  private static final String NONE = "none";
+
+  private final MockMmsc mmsc;
+  private final Scenario scenario;
+  private final Candidate client;
+  private final boolean sending;
+  private final List<Finding> findings = new ArrayList<>();
+
+  Expectations(MockMmsc mmsc, Candidate client) {
+    this.mmsc = mmsc;
+    this.scenario = mmsc.scenario();
+    this.client = client;
+    this.sending = scenario.steps().get(0) == Step.SEND;
+  }
+
+  List<Finding> findings() {
+    return findings;
+  }
+
+  void fail(Rule rule, String detail) {
+    findings.add(new Finding(rule, detail));
+  }
+
+  private void expect(boolean met, Rule rule, String otherwise) {
+    if (!met) {
+      fail(rule, otherwise);
+    }
+  }
+
+  /** The first delivery of the scenario's message, once the mock has accepted that. */
+  Optional<Delivery> delivery() {
+    return mmsc.messages().stream().limit(1).flatMap(m -> m.deliveries().stream()).findFirst();
+  }
+
+  void after(Step step) throws IOException, InterruptedException {
+    if (step == Step.RECIPIENT_RETRIEVES) {
+      expectReport("retrieved");
+    } else if (step == Step.RECIPIENT_READS) {
+      expectReport("read");
+    } else if (scenario.manual() && (step == Step.RECEIVE || step == Step.RECEIVE_LARGE)) {
+      expect(downloads() == 0, Rule.TRUE_OUTCOME, "downloaded, though downloads are manual");
+    }
+  }
+
+  void atTheEnd() throws IOException, InterruptedException {
+    List<Held> held = held();
+    String state = held.isEmpty() ? NONE : held.get(0).state();
+    expect(held.size() <= 1, Rule.TRUE_OUTCOME, "lists " + held.size() + " messages for one");
+    expect(
+        scenario.outcomes().contains(state),
+        Rule.TRUE_OUTCOME,
+        "lists the message as " + state + ", not " + String.join(" or ", scenario.outcomes()));
+    if (sending) {
+      checkSent();
+    } else {
+      checkReceived(held);
+    }
+  }
+
+  private void checkSent() throws IOException, InterruptedException {
+    Optional<MockMessage> message = mmsc.messages().stream().findFirst();
+    if (message.isEmpty()) {
+      expect(scenario.outcomes().contains(NONE), Rule.TRUE_OUTCOME, "uploaded no message");
+      return;
+    }
+    List<Part> parts = message.get().pdu().parts();
+    expect(
+        scenario.pdu().isPresent()
+            || (parts.stream().anyMatch(p -> p.text().equals(Optional.of(Trial.OUTGOING_TEXT)))
+                && parts.stream().anyMatch(p -> p.contentType().mediaType().startsWith("image/"))),
+        Rule.TRUE_OUTCOME,
+        "the upload lacks the text or the picture");
+    delivery()
+        .ifPresent(
+            d -> expect(d.to().equals(Trial.FRIEND), Rule.TRUE_OUTCOME, "sent to " + d.to()));
+    if (scenario.has(Quirk.EARLY_REPORT)) {
+      expectReport("retrieved");
+    }
+  }
+
+  private void checkReceived(List<Held> held) {
+    Delivery delivery = delivery().orElseThrow();
+    for (Held message : held) {
+      if (message.state().equals("downloaded") && scenario.pdu().isEmpty()) {
+        expect(
+            message.text().equals(Trial.INCOMING_TEXT),
+            Rule.TRUE_OUTCOME,
+            "lists the text as '" + message.text() + "'");
+      }
+    }
+    boolean mayLeaveIt =
+        scenario.manual()
+            || scenario.outcomes().contains(NONE)
+            || scenario.has(Quirk.ALREADY_EXPIRED);
+    expect(mayLeaveIt || downloads() > 0, Rule.TRUE_OUTCOME, "never tried the download");
+    List<Step> steps = scenario.steps();
+    if (steps.contains(Step.REJECT)) {
+      expect(delivery.state() == Delivery.State.REJECTED, Rule.RIGHT_ANSWER, "never said rejected");
+    }
+    if (steps.contains(Step.READ)) {
+      expect(delivery.readStatus().isPresent(), Rule.READ_REPORT, "sent no read report");
+    }
+    if (steps.contains(Step.FORWARD)) {
+      expect(
+          delivery.state() == Delivery.State.FORWARDED, Rule.TRUE_OUTCOME, "sent no M-Forward.req");
+    }
+  }
+
+  private void expectReport(String status) throws IOException, InterruptedException {
+    expect(
+        held().stream().anyMatch(message -> message.reports().contains(status)),
+        Rule.TRUE_OUTCOME,
+        "lists no report '" + status + "' for the message");
+  }
+
+  private int downloads() {
+    return delivery().map(Delivery::downloads).orElse(0);
+  }
+
+  private List<Held> held() throws IOException, InterruptedException {
+    String direction = sending ? "out" : "in";
+    return client.list().stream().filter(held -> held.direction().equals(direction)).toList();
+  }
+}

@@ -1,0 +1,179 @@
+package io.mmskit.cli.mock;
+
+import io.mmskit.cli.mock.Candidate.Verb;
+import io.mmskit.cli.mock.Verdict.Finding;
+import io.mmskit.core.Bytes;
+import io.mmskit.mock.Delivery;
+import io.mmskit.mock.MockMmsc;
+import io.mmskit.mock.Rule;
+import io.mmskit.mock.Scenario;
+import io.mmskit.mock.Scenario.Step;
+import io.mmskit.mock.Sms;
+import io.mmskit.mock.TestMessage;
+import io.mmskit.pdu.Field;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+
+/** Takes one client through the steps of one scenario, against a mock of its own. */
+final class Trial {
+  static final String FRIEND = "+15555550123";
+  static final String INCOMING_TEXT = "Gr\u00FC\u00DFe from the conformance run";
+  static final String OUTGOING_TEXT = "Greetings from the client";
+
+  /** How long the M-Send.conf is held back for a client that is busy with an early report. */
+  private static final int EARLY_REPORT_SECONDS = 5;
+
+  private final MockMmsc mmsc;
+  private final Candidate client;
+  private final Path folder;
+  private final Expectations expectations;
+
+  private Trial(MockMmsc mmsc, Candidate client, Path folder) {
+    this.mmsc = mmsc;
+    this.client = client;
+    this.folder = folder;
+    this.expectations = new Expectations(mmsc, client);
+  }
+
+  /** Runs in an empty folder, which the caller removes. */
+  static Verdict run(Scenario scenario, Candidate.Factory factory, Path folder)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    try (MockMmsc mmsc = MockMmsc.builder().scenario(scenario).start();
+        Candidate client = factory.start(mmsc, folder)) {
+      Trial trial = new Trial(mmsc, client, folder);
+      Optional<String> skipped = Optional.empty();
+      try {
+        for (Step step : scenario.steps()) {
+          trial.take(step);
+          trial.expectations.after(step);
+        }
+        trial.expectations.atTheEnd();
+        mmsc.judge();
+      } catch (Candidate.Unsupported e) {
+        skipped = Optional.ofNullable(e.getMessage());
+      } catch (IOException | IllegalStateException e) {
+        mmsc.judge();
+        trial.expectations.fail(Rule.TRUE_OUTCOME, String.valueOf(e.getMessage()));
+      }
+      List<Finding> findings = new ArrayList<>();
+      mmsc.breaches().forEach(breach -> findings.add(new Finding(breach.rule(), breach.detail())));
+      findings.addAll(trial.expectations.findings());
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      return new Verdict(
+          scenario, findings.stream().distinct().toList(), skipped, time, client.output());
+    }
+  }
+
+  private void take(Step step) throws IOException, InterruptedException {
+    switch (step) {
+      case RECEIVE -> inject(100);
+      case RECEIVE_LARGE -> inject(1024);
+      case SEND -> send();
+      case RETRY -> {
+        mmsc.skip(Duration.ofHours(2));
+        client.perform(Verb.RETRY, List.of());
+      }
+      case REPEAT_PUSH -> withDelivery(Delivery::repeatPush);
+      case DOWNLOAD -> client.perform(Verb.DOWNLOAD, List.of());
+      case REJECT -> client.perform(Verb.REJECT, List.of());
+      case READ -> client.perform(Verb.READ, List.of());
+      case FORWARD -> client.perform(Verb.FORWARD, List.of(FRIEND));
+      case DELETE -> client.perform(Verb.DELETE, List.of());
+      case RECIPIENT_RETRIEVES -> withDelivery(Delivery::retrieveAsRecipient);
+      case RECIPIENT_READS -> withDelivery(Delivery::readAsRecipient);
+    }
+    handOver(mmsc.takeSms(mmsc.number()));
+  }
+
+  private void inject(int side) throws IOException {
+    // The text comes last, so a client that has it has the picture too.
+    mmsc.inject(
+        TestMessage.to(mmsc.number())
+            .from(FRIEND)
+            .subject(mmsc.scenario().name())
+            .attach("noise.png", "image/png", Bytes.wrap(Pictures.noise(side)))
+            .text(INCOMING_TEXT)
+            .set(Field.READ_REPORT, mmsc.scenario().steps().contains(Step.READ)));
+  }
+
+  private void send() throws IOException, InterruptedException {
+    Path picture = Files.write(folder.resolve("noise.png"), Pictures.noise(100));
+    List<String> arguments = List.of(FRIEND, OUTGOING_TEXT, picture.toString());
+    if (!mmsc.scenario().has(Scenario.Quirk.EARLY_REPORT)) {
+      client.perform(Verb.SEND, arguments);
+      return;
+    }
+    EarlyReport early = new EarlyReport();
+    mmsc.onSms(early);
+    client.perform(Verb.SEND, arguments);
+    early.finish();
+  }
+
+  private boolean handOver(List<Sms> waiting) throws IOException, InterruptedException {
+    List<String> pdus =
+        waiting.stream()
+            .flatMap(sms -> sms.pdus().stream())
+            .map(pdu -> Bytes.wrap(pdu).hex())
+            .toList();
+    return pdus.isEmpty() || client.perform(Verb.RECEIVE, pdus);
+  }
+
+  private void withDelivery(Consumer<Delivery> action) {
+    expectations.delivery().ifPresent(action);
+  }
+
+  /** Gives the client the first report while the mock has yet to answer its upload. */
+  private final class EarlyReport implements Consumer<Sms> {
+    private final FutureTask<Boolean> handedOver = new FutureTask<>(() -> handOver(reports()));
+    private List<Sms> reports = List.of();
+
+    private synchronized List<Sms> reports() {
+      return reports;
+    }
+
+    private synchronized boolean isFirst(Sms sms) {
+      if (sms.kind() != Sms.Kind.REPORT || !reports.isEmpty()) {
+        return false;
+      }
+      reports = mmsc.takeSms(mmsc.number());
+      return !reports.isEmpty();
+    }
+
+    @Override
+    public void accept(Sms sms) {
+      if (isFirst(sms)) {
+        new Thread(handedOver, "early report").start();
+        try {
+          handedOver.get(EARLY_REPORT_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+          // A client may have to finish its upload first; finish() waits for it.
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    }
+
+    /** Like an SMS centre, offers the report again if the client did not take it. */
+    void finish() throws IOException, InterruptedException {
+      try {
+        if (reports().isEmpty() || handedOver.get()) {
+          return;
+        }
+      } catch (ExecutionException e) {
+        // The second offer shows whether the fault lasts.
+      }
+      handOver(reports());
+    }
+  }
+}
