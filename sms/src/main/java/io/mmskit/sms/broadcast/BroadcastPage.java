@@ -56,8 +56,7 @@ public final class BroadcastPage {
     decoding.section("Cell broadcast page");
     int serialNumber = uint16(decoding, "Serial Number");
     int messageId = uint16(decoding, "Message Identifier");
-    if (page.size() <= PRIMARY_NOTIFICATION_SIZE
-        && AlertType.of(messageId).map(AlertType::isEtws).orElse(false)) {
+    if (isPrimaryNotification(messageId, page.size())) {
       Header header = new Header(serialNumber, messageId, 0, 1, 1);
       int warningType = uint16(decoding, "Warning Type");
       return new BroadcastPage(header, page, PageContent.NONE, warningType, List.of());
@@ -124,7 +123,16 @@ public final class BroadcastPage {
             .octet(header.coding)
             .octet(header.index << 4 | header.total)
             .bytes(in.since(start));
+    if (isPrimaryNotification(header.messageId, gsmForm.size())) {
+      gsmForm.bytes(new byte[CONTENT_SIZE - in.since(start).size()]);
+    }
     return new BroadcastPage(header, gsmForm.toBytes(), content, -1, List.of());
+  }
+
+  /** Nothing but its size marks one, so a short ETWS page of text must be padded. */
+  private static boolean isPrimaryNotification(int messageId, int size) {
+    return size <= PRIMARY_NOTIFICATION_SIZE
+        && AlertType.of(messageId).map(AlertType::isEtws).orElse(false);
   }
 
   private static int uint16(Decoding decoding, String field) throws DecodeException {

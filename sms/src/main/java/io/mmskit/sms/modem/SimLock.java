@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class SimLock {
   private static final String READY = "READY";
   private static final String WANTS_PIN = "SIM PIN";
+
+  /** From a modem that knows no +CPIN; the commands that follow will tell. */
+  private static final String UNTOLD = "";
+
   private static final int CHECKS_AFTER_PIN = 20;
   private static final Duration PAUSE = Duration.ofMillis(250);
 
@@ -35,7 +39,7 @@ final class SimLock {
     if (state.equals("SIM PUK")) {
       throw new IOException("the SIM is blocked: enter its PUK in a phone");
     }
-    if (!state.equals(READY)) {
+    if (!state.equals(READY) && !state.equals(UNTOLD)) {
       throw new IOException("the SIM is not ready: " + state);
     }
   }
@@ -62,6 +66,6 @@ final class SimLock {
     if (!answer.reports().isEmpty()) {
       return answer.reports().get(0).text(0);
     }
-    return ModemErrors.describe(answer.result());
+    return answer.result().number(0) < 0 ? UNTOLD : ModemErrors.describe(answer.result());
   }
 }

@@ -288,6 +288,16 @@ class AtModemTest {
   }
 
   @Test
+  void makesDoWithAModemThatKnowsOnlySms() throws Exception {
+    fake.on("AT+CPIN?", "ERROR");
+    fake.on("AT+CREG?", "ERROR");
+    fake.on("AT+CPMS", "ERROR");
+    fake.on("AT+CMGL", "+CMGL: 1,0,,24|" + DELIVER + "|OK", "OK");
+    start();
+    await(MESSAGE, "AT+CMGD=1", READY);
+  }
+
+  @Test
   void namesAPortThatIsNoModem() throws Exception {
     fake.on("AT", SILENCE);
     builder.commandTimeout(Duration.ofMillis(60));
