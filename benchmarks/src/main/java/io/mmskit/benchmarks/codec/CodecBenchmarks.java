@@ -26,6 +26,7 @@ public final class CodecBenchmarks {
     CASES.put("parse-notification", ParseNotification.class);
     CASES.put("parse-retrieve", ParseRetrieve.class);
     CASES.put("compose-send", ComposeSend.class);
+    CASES.put("parse-sms", ParseSms.class);
   }
 
   /** The sides take turns, each time in a new JVM, so that a slow spell hits both. */
