@@ -2,16 +2,37 @@ package io.mmskit.transaction.carrier;
 
 import io.mmskit.transaction.internal.Setting;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads {@code apns-conf.xml} and {@code mms_config.xml}. */
 final class AndroidFiles {
   /** An access point without a type serves all. */
   private static final Pattern MMS_TYPE = Pattern.compile("(?i)^$|\\bmms\\b|\\*");
+
+  /** A carrier's file has no say in whom to trust, or in what to download and delete. */
+  private static final Set<Setting> ANDROIDS_OWN =
+      EnumSet.of(
+          Setting.MAX_MESSAGE_SIZE,
+          Setting.RECIPIENT_LIMIT,
+          Setting.MAX_SUBJECT_LENGTH,
+          Setting.MAX_IMAGE_WIDTH,
+          Setting.MAX_IMAGE_HEIGHT,
+          Setting.APPEND_TRANSACTION_ID,
+          Setting.ANSWER_AT_LOCATION,
+          Setting.HTTP_PARAMS,
+          Setting.NAI_SUFFIX,
+          Setting.USER_AGENT,
+          Setting.UA_PROF_URL,
+          Setting.UA_PROF_TAG_NAME,
+          Setting.CLOSE_CONNECTION,
+          Setting.CHARSET_HEADER,
+          Setting.SOCKET_TIMEOUT);
 
   private AndroidFiles() {}
 
@@ -34,7 +55,8 @@ final class AndroidFiles {
     Map<String, String> values = new LinkedHashMap<>();
     List<String> unused = new ArrayList<>();
     for (XmlElement item : config.children()) {
-      Optional<Setting> setting = Setting.named(item.attribute("name"));
+      Optional<Setting> setting =
+          Setting.named(item.attribute("name")).filter(ANDROIDS_OWN::contains);
       if (!setting.isPresent()) {
         unused.add(
             item.attribute("name").isEmpty() ? "<" + item.name() + ">" : item.attribute("name"));

@@ -118,6 +118,7 @@ class CarrierDatabaseTest {
               <string name="httpParams">x-line: ##LINE1##|
                   x-nai:##NAI##</string>
               <bool name="aliasEnabled">false</bool>
+              <string name="allowedHosts">other.example</string>
             </mms_config>
             """);
     TransactionSettings base =
@@ -128,11 +129,11 @@ class CarrierDatabaseTest {
         .containsEntry("enabledTransID", "true")
         .containsEntry("maxMessageSize", "614400")
         .containsEntry("httpParams", "x-line: ##LINE1##|x-nai: ##NAI##")
-        .doesNotContainKeys("recipientLimit", "maxImageWidth");
+        .doesNotContainKeys("recipientLimit", "maxImageWidth", "allowedHosts");
     assertThat(config.warnings())
         .containsExactly(
             "line 5: skipped maxImageWidth: expected a whole number above 0, not 'wide'",
-            "not used: aliasEnabled");
+            "not used: aliasEnabled, allowedHosts");
   }
 
   @Test
