@@ -12,6 +12,15 @@ import java.util.List;
 public final class TransactionService {
   private final Engine engine;
 
+  /** What the queue holds for one message, its acknowledgements included. */
+  public enum Work {
+    NONE,
+    /** For its turn, its next try, or a worker that can do it. */
+    WAITING,
+    /** In this process or another. */
+    RUNNING
+  }
+
   TransactionService(Engine engine) {
     this.engine = engine;
   }
@@ -38,6 +47,10 @@ public final class TransactionService {
   /** Work waits while a profile's network is down, and is all tried at once when it returns. */
   public void reportNetwork(String profile, NetworkState state) throws StoreException {
     engine.reportNetwork(profile, state);
+  }
+
+  public Work workOn(long messageId) throws StoreException {
+    return Snapshots.workOn(engine, messageId);
   }
 
   /** The queues that are not empty: the cheap part of {@link #status}. */

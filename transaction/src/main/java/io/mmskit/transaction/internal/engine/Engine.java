@@ -3,6 +3,7 @@ package io.mmskit.transaction.internal.engine;
 import io.mmskit.core.DecodeOptions;
 import io.mmskit.transaction.Event;
 import io.mmskit.transaction.NetworkState;
+import io.mmskit.transaction.StoreTrouble;
 import io.mmskit.transaction.TransactionSettings;
 import io.mmskit.transaction.store.PduPersister;
 import io.mmskit.transaction.store.StoreException;
@@ -17,7 +18,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** Holds the engine's parts together, from start to close, and acts on each commit. */
@@ -42,7 +42,7 @@ public final class Engine {
   private final ExecutorService ownThreads =
       Executors.newCachedThreadPool(work -> daemon(work, "mmskit-worker"));
   private final Executor executor;
-  private final AtomicBoolean closed = new AtomicBoolean();
+  private boolean closed;
 
   public Engine(PduPersister store, EngineOptions options) {
     this.store = store;
@@ -112,10 +112,11 @@ public final class Engine {
   }
 
   /** Takes nothing new, lets what runs finish for a while, stops the rest, and closes the store. */
-  public void close() throws StoreException {
-    if (closed.getAndSet(true)) {
+  public synchronized void close() throws StoreException {
+    if (closed) {
       return;
     }
+    closed = true;
     boolean interrupted = Thread.interrupted();
     try {
       if (!scheduler.stop(options.closeTimeout)) {
@@ -172,7 +173,7 @@ public final class Engine {
       try {
         store.deleteBody(body);
       } catch (StoreException e) {
-        Log.storeFailed(e); // Its task will try again.
+        storeFailed(e); // Its task will try again.
       }
     }
     return committed.result();
@@ -195,6 +196,12 @@ public final class Engine {
 
   void publish(Event event) {
     subscriptions.forEach(subscription -> subscription.offer(event));
+  }
+
+  /** For a failure that has no caller to throw to. */
+  void storeFailed(StoreException e) {
+    Log.storeFailed(e);
+    publish(new StoreTrouble(String.valueOf(e.getMessage())));
   }
 
   /** On a worker thread, or on this one if the executor takes no more. */

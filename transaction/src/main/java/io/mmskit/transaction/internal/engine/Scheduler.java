@@ -244,7 +244,7 @@ final class Scheduler {
 
   private synchronized void note(Exception e) {
     if (e instanceof StoreException storeFailure) {
-      Log.storeFailed(storeFailure);
+      engine.storeFailed(storeFailure);
     } else {
       Log.unexpected("a transaction", e);
     }

@@ -4,8 +4,10 @@ import io.mmskit.transaction.MessageQuery;
 import io.mmskit.transaction.MessageState;
 import io.mmskit.transaction.QueueStatus;
 import io.mmskit.transaction.StoredMessage;
+import io.mmskit.transaction.TransactionService;
 import io.mmskit.transaction.store.StoreException;
 import io.mmskit.transaction.store.StoreTransaction.Backlog;
+import io.mmskit.transaction.store.Task;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,6 +34,20 @@ public final class Snapshots {
 
   public static List<QueueStatus.Queue> queues(Engine engine) throws StoreException {
     return engine.transact(Snapshots::queues);
+  }
+
+  public static TransactionService.Work workOn(Engine engine, long id) throws StoreException {
+    return engine.transact(
+        ledger -> {
+          List<Task> tasks =
+              ledger.queue.of(
+                  id, TaskKind.RETRIEVE, TaskKind.ANSWER, TaskKind.SEND, TaskKind.SEND_SMS);
+          if (tasks.stream()
+              .anyMatch(task -> task.lease() != 0 && task.due().isAfter(ledger.now))) {
+            return TransactionService.Work.RUNNING;
+          }
+          return tasks.isEmpty() ? TransactionService.Work.NONE : TransactionService.Work.WAITING;
+        });
   }
 
   private static List<QueueStatus.Queue> queues(Ledger ledger) throws StoreException {

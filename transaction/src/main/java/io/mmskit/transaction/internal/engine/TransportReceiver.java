@@ -10,7 +10,12 @@ import io.mmskit.transaction.store.StoreException;
 record TransportReceiver(Engine engine, Profile profile) implements SmsTransport.Receiver {
   @Override
   public void onMessage(SmsFormat format, Bytes pdu) throws StoreException {
-    engine.inbox.sms(profile.name, format, pdu);
+    try {
+      engine.inbox.sms(profile.name, format, pdu);
+    } catch (StoreException e) {
+      engine.storeFailed(e);
+      throw e;
+    }
   }
 
   @Override
@@ -31,7 +36,7 @@ record TransportReceiver(Engine engine, Profile profile) implements SmsTransport
         engine.update(ledger -> ledger.queue.hasten(Lane.SMS.of(profile.name)));
       }
     } catch (StoreException e) {
-      Log.storeFailed(e);
+      engine.storeFailed(e);
     }
     engine.scheduler.wakeAll();
     engine.publish(new SmsService(profile.name, available, reason));

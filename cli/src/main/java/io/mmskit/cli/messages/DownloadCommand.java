@@ -1,0 +1,31 @@
+package io.mmskit.cli.messages;
+
+import io.mmskit.cli.Shell;
+import io.mmskit.transaction.MessageState;
+import io.mmskit.transaction.store.StoreException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code mms download}. */
+@Command(
+    name = "download",
+    description = "Download a deferred message, or approve a held one's location.",
+    footer = {"%nExample:", "  mms download 7 --profile home"})
+public final class DownloadCommand extends MessageCommand {
+  @Option(names = "--force", description = "Try once even though the message has expired.")
+  private boolean force;
+
+  public DownloadCommand(Shell shell) {
+    super(shell);
+  }
+
+  @Override
+  int act(Session session) throws StoreException, InterruptedException {
+    if (force) {
+      session.client.forceDownload(id);
+    } else if (StoreOpener.require(session.client, id).state() != MessageState.EXPIRED) {
+      session.client.download(id);
+    }
+    return session.finish(id);
+  }
+}

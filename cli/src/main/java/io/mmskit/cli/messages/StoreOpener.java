@@ -1,0 +1,49 @@
+package io.mmskit.cli.messages;
+
+import io.mmskit.cli.Failure;
+import io.mmskit.cli.Shell;
+import io.mmskit.cli.profile.StoreOption;
+import io.mmskit.transaction.MmsClient;
+import io.mmskit.transaction.StoredMessage;
+import io.mmskit.transaction.store.PduPersister;
+import io.mmskit.transaction.store.StoreException;
+import io.mmskit.transaction.store.Stores;
+import java.nio.file.Files;
+import java.util.Optional;
+
+/** Opens the store that {@code --store} names. */
+final class StoreOpener {
+  private StoreOpener() {}
+
+  static PduPersister open(StoreOption option, Shell shell) throws StoreException {
+    Optional<String> url = option.jdbcUrl();
+    return url.isPresent()
+        ? Stores.postgresql(Postgres.dataSource(url.get(), shell))
+        : Stores.embedded(option.folder());
+  }
+
+  /** For commands that only read: a mistyped folder should not become a new, empty store. */
+  static PduPersister openExisting(StoreOption option, Shell shell) throws StoreException {
+    if (!exists(option)) {
+      throw new Failure("there is no store in " + option.folder()).withHint("Check --store.");
+    }
+    return open(option, shell);
+  }
+
+  static boolean exists(StoreOption option) {
+    return option.jdbcUrl().isPresent() || Files.exists(option.folder());
+  }
+
+  /** A client that does no work. */
+  static MmsClient reader(StoreOption option, Shell shell) throws StoreException {
+    return MmsClient.builder().store(openExisting(option, shell)).background(false).build();
+  }
+
+  static StoredMessage require(MmsClient client, long id) throws StoreException {
+    return client.messages().find(id).orElseThrow(() -> noSuchMessage(id));
+  }
+
+  static Failure noSuchMessage(long id) {
+    return new Failure("there is no message " + id).withHint("'mms list' shows them.");
+  }
+}

@@ -1,0 +1,83 @@
+package io.mmskit.cli.messages;
+
+import io.mmskit.cli.Exit;
+import io.mmskit.cli.Printer;
+import io.mmskit.transaction.Change;
+import io.mmskit.transaction.MessageState;
+import io.mmskit.transaction.MmsClient;
+import io.mmskit.transaction.StoredMessage;
+import io.mmskit.transaction.TransactionService;
+import io.mmskit.transaction.store.StoreException;
+
+/** Where a message stands when a command ends: one line, what to do next, and the exit status. */
+record Verdict(MmsClient client, StoredMessage message, boolean hasMmsc) {
+  /** A failure outranks work that waits. */
+  static int worse(int a, int b) {
+    return a == Exit.FAILED || b == Exit.DONE ? a : b;
+  }
+
+  int print(WorkOptions options) throws StoreException {
+    Printer out = options.shell.out();
+    MessageState state = message.state();
+    if (options.json) {
+      out.json(MessageView.json(message));
+    } else {
+      out.line(
+          MessageView.style(state),
+          message.id() + " " + state,
+          "  " + MessageView.headline(message));
+    }
+    boolean answerWaits =
+        !state.isPending()
+            && client.transactions().workOn(message.id()) != TransactionService.Work.NONE;
+    String words = (message.reason().map(reason -> reason + ". ").orElse("") + advice()).strip();
+    int status = status();
+    if (status == Exit.FAILED) {
+      options.shell.error("message " + message.id() + ": " + words);
+    } else if (!words.isEmpty()) {
+      options.shell.warn("message " + message.id() + ": " + words);
+    }
+    if (answerWaits && hasMmsc) {
+      options.shell.warn(
+          "message " + message.id() + ": " + lastAnswer() + ". 'mms run' tries again.");
+    } else if (answerWaits) {
+      options.shell.warn("message " + message.id() + ": its answer to the MMSC waits for --mmsc.");
+    }
+    return worse(status, answerWaits && hasMmsc ? Exit.TRY_LATER : Exit.DONE);
+  }
+
+  private int status() {
+    return switch (message.state()) {
+      case FAILED, EXPIRED, UNCONFIRMED, QUARANTINED -> Exit.FAILED;
+      default -> message.state().isPending() ? Exit.TRY_LATER : Exit.DONE;
+    };
+  }
+
+  private String advice() {
+    boolean incoming = message.direction() == StoredMessage.Direction.IN;
+    long id = message.id();
+    return switch (message.state()) {
+      case DEFERRED -> "'mms download " + id + "' fetches it.";
+      case HELD ->
+          incoming
+              ? "If you trust it, 'mms download " + id + "' fetches it."
+              : "It was not sent; 'mms retry " + id + "' sends it.";
+      case EXPIRED -> "'mms download --force " + id + "' tries anyway.";
+      case UNCONFIRMED -> "It may have arrived; 'mms retry " + id + "' sends it again.";
+      case QUARANTINED -> "Its bytes are kept: see 'mms show " + id + "'.";
+      case NOTIFIED, QUEUED, RETRYING ->
+          message.kind() == StoredMessage.Kind.SMS
+              ? "It stays queued for 'mms run --modem'."
+              : "It stays queued for 'mms run'" + (hasMmsc || incoming ? "." : " with --mmsc.");
+      default -> "";
+    };
+  }
+
+  private String lastAnswer() throws StoreException {
+    return client.messages().history(message.id()).stream()
+        .filter(change -> change.type() == Change.Type.ANSWER)
+        .reduce((earlier, later) -> later)
+        .map(Change::reason)
+        .orElse("its answer to the MMSC is still queued");
+  }
+}
