@@ -38,7 +38,7 @@ final class Call {
   Call(RecordedRequest request, boolean inTunnel) {
     this.request = request;
     this.path = pathOf(request.getTarget());
-    this.viaProxy = inTunnel || !request.getTarget().startsWith("/");
+    this.viaProxy = inTunnel || path.length() < request.getTarget().length();
   }
 
   static String pathOf(String url) {

@@ -12,6 +12,9 @@ final class HttpRules {
 
   /** What holds for every carrier. The request is served whatever is found. */
   static void checkForm(Call call) {
+    if (!call.viaProxy && !call.path.startsWith("/")) {
+      call.breach(Rule.REQUEST_HEADERS, "the request line has '" + call.path + "' for a path");
+    }
     if (!call.header("Accept").contains(Reply.MMS_TYPE)) {
       call.breach(Rule.REQUEST_HEADERS, "Accept does not name " + Reply.MMS_TYPE);
     }

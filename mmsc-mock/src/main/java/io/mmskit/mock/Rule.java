@@ -4,7 +4,8 @@ import io.mmskit.mock.internal.Names;
 
 /** What the mock demands of a client. Later versions may add rules. */
 public enum Rule {
-  REQUEST_HEADERS("Every request has Accept with the MMS type, Accept-Language and a User-Agent."),
+  REQUEST_HEADERS(
+      "Every request has a path, Accept with the MMS type, Accept-Language and a User-Agent."),
   CONTENT_LENGTH("A POST has a Content-Length and is never chunked."),
   CONTENT_TYPE("A POST has the type application/vnd.wap.mms-message."),
   CARRIER_HEADERS("Every request has the headers that the carrier's settings ask for."),

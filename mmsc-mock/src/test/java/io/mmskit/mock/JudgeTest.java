@@ -37,6 +37,23 @@ class JudgeTest extends MockFixture {
   }
 
   @Test
+  void emptyPath() throws Exception {
+    mmsc.play(Scenario.named("send-empty-path"));
+    submit("T1");
+
+    assertThat(broken()).containsExactly(Rule.REQUEST_HEADERS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Content-Length, many", "Host, a b"})
+  void malformedHttpIsRefusedAndNotLeftWaiting(String name, String value) throws Exception {
+    Wire.Response response = wire.with(name, value).get(mmsc.url());
+
+    assertThat(response.status()).isEqualTo(400);
+    assertThat(response.body().decode(ISO_8859_1)).contains(value);
+  }
+
+  @Test
   void chunkedPost() throws Exception {
     Bytes pdu = Bytes.fromHex(Wire.sendReq("T1", ""));
     String body =

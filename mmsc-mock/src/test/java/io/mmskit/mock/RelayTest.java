@@ -18,7 +18,10 @@ import io.mmskit.pdu.ResponseStatus;
 import io.mmskit.pdu.RetrieveConf;
 import io.mmskit.pdu.Status;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -194,6 +197,25 @@ class RelayTest extends MockFixture {
     mmsc.inject(large);
     MockMessage last = mmsc.inject(large);
     assertThat(mmsc.messages()).containsExactly(last);
+  }
+
+  @Test
+  void outlivesClientsThatHangUpInTheMiddleOfADownload() throws Exception {
+    Delivery delivery = inject("download-oversized");
+    for (int i = 0; i < 3; i++) {
+      try (Socket socket =
+          new Socket(InetAddress.getLoopbackAddress(), URI.create(mmsc.url()).getPort())) {
+        socket
+            .getOutputStream()
+            .write(
+                ("GET " + delivery.location() + " HTTP/1.1\r\n\r\n")
+                    .getBytes(StandardCharsets.US_ASCII));
+        assertThat(socket.getInputStream().read()).isEqualTo('H');
+      }
+    }
+
+    assertThat(submit("T1").status()).isEqualTo(200);
+    assertThat(broken()).doesNotContain(Rule.DOWNLOAD_LIMIT);
   }
 
   @Test

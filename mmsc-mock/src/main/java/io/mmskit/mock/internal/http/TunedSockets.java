@@ -53,6 +53,7 @@ final class TunedSockets extends ServerSocketFactory {
     /** MockWebServer lets go of a socket at the end of its input, but keeps one that was reset. */
     @Override
     public InputStream getInputStream() throws IOException {
+      MalformedRequests.serving(this);
       return new FilterInputStream(super.getInputStream()) {
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
