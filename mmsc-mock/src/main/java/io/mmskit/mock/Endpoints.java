@@ -142,7 +142,7 @@ final class Endpoints implements Closeable {
     }
     StringBuilder location = new StringBuilder(origin + PATH + "/" + key);
     if (scenario.has(Quirk.OPAQUE_LOCATION)) {
-      location.append("/a%2fb%7E'~;v=1,2//x?sig=a+b%2B%3d/:@&&flag");
+      location.append("/a%2fb%7E'~;v=1,2//x?sig=a+b%2B%3d/:@'&&flag");
     }
     if (scenario.has(Quirk.SEGMENTS_REORDERED)
         || scenario.has(Quirk.SEGMENTS_REPEATED)

@@ -1,0 +1,82 @@
+package io.mmskit.cli.mock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mmskit.mock.Delivery;
+import io.mmskit.mock.MockMessage;
+import io.mmskit.mock.MockMmsc;
+import io.mmskit.mock.Reply;
+import io.mmskit.mock.Scenario;
+import io.mmskit.mock.TestMessage;
+import io.mmskit.mock.junit.WithMockMmsc;
+import io.mmskit.transaction.MmsClient;
+import io.mmskit.transaction.TransactionSettings;
+import io.mmskit.transaction.store.Stores;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the examples of docs/mock.md. */
+class ManualExampleTest {
+  private static final Path ROOT = Path.of(System.getProperty("project.root"));
+
+  @TempDir Path folder;
+
+  @Test
+  @WithMockMmsc(scenario = "segments-reordered")
+  void receivesAMessage(MockMmsc mmsc) throws Exception {
+    MockMessage message = mmsc.inject(TestMessage.to(mmsc.number()).text("Hello"));
+    try (MmsClient client = clientFor(mmsc.url())) {
+      for (byte[] pdu : message.delivery().pushPdus()) {
+        client.receiveSms(pdu);
+      }
+      message.delivery().await(Delivery.State.RETRIEVED, Duration.ofSeconds(30));
+    }
+  }
+
+  @Test
+  void theOwnScenarioIsPlayedInBothForms() throws Exception {
+    Scenario busy =
+        Scenario.builder("busy")
+            .downloads(Reply.http(503), Reply.NORMAL.withTransfer(Reply.Transfer.CUT))
+            .build();
+
+    for (Scenario scenario : List.of(busy, Scenario.fromJson(blocks("json").get(0)))) {
+      Verdict verdict =
+          Trial.run(
+              scenario, (mmsc, in) -> new SimpleClient(SimpleClient.Flaw.GIVES_UP, mmsc), folder);
+      assertThat(verdict.findings().get(0).detail()).endsWith("after HTTP 503");
+    }
+  }
+
+  @Test
+  void theJavaInTheManualIsTheJavaHere() throws IOException {
+    String source =
+        Files.readString(
+            ROOT.resolve("cli/src/test/java/io/mmskit/cli/mock/ManualExampleTest.java"));
+
+    assertThat(blocks("java"))
+        .hasSize(2)
+        .allSatisfy(block -> assertThat(source).containsIgnoringWhitespaces(block));
+  }
+
+  private MmsClient clientFor(String url) throws IOException {
+    return MmsClient.builder()
+        .settings(TransactionSettings.builder().mmsc(url).build())
+        .store(Stores.embedded(folder))
+        .build();
+  }
+
+  private static List<String> blocks(String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(ROOT.resolve("docs/mock.md")))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+}
