@@ -28,6 +28,7 @@ final class HeaderReader {
       return Header.opaque(code, WspDecoder.anyValue(in, Field.nameOf(code)));
     }
     Field<?> field = Field.forCode(code);
+
     if (type == MessageType.DELETE_CONF || type == MessageType.MBOX_DELETE_CONF) {
       field = WspDecoder.startsLength(in.peek(field.name())) ? numbered(field) : field;
     }
@@ -35,7 +36,9 @@ final class HeaderReader {
     try {
       return readValue(in, field, context);
     } catch (DecodeException e) {
-      if (context.overLimit() || field == Field.CONTENT_TYPE) {
+      // Text that is cut off must not pass for a shorter value of another form.
+      boolean cutText = e.reason().equals(WspDecoder.ENDLESS_TEXT);
+      if (cutText || context.overLimit() || field == Field.CONTENT_TYPE) {
         throw e;
       }
       context.forget(mark);

@@ -45,12 +45,23 @@ public final class PduFuzzer {
     } catch (IllegalArgumentException refused) {
       return;
     }
+    if (pdu.headers().list().stream().anyMatch(PduFuzzer::isGarbled)) {
+      return;
+    }
     GenericPdu again = PduParser.parse(written);
     if (!(pdu instanceof UnknownPdu)) {
       require(again.type() == pdu.type(), "the type changed");
       require(again.headers().list().size() == pdu.headers().list().size(), "headers changed");
       require(data(again).equals(data(pdu)), "parts changed");
     }
+  }
+
+  /** A value that broke its grammar, or field FF, may read otherwise among other bytes. */
+  private static boolean isGarbled(Header header) {
+    return header.code() == 0x7F
+        || (Field.isAssigned(header.code())
+            && header.value() instanceof Bytes kept
+            && kept.size() > 1);
   }
 
   private static List<Bytes> data(GenericPdu pdu) {

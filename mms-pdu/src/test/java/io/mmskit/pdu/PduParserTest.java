@@ -109,8 +109,9 @@ class PduParserTest {
           {<html>Denied}       | X-Mms-Message-Type at offset 0: not an MMS PDU: the input is text, starting "<html>Denied"
           ffd8ffe0 0010        | X-Mms-Message-Type at offset 0: not an MMS PDU: it has no message type, and starts ffd8ffe00010
           8cf0 9180            | X-Mms-Message-Type at offset 0: not an MMS PDU: it has neither a known message type nor a version
-          8c82 98{T}           | X-Mms-Transaction-Id at offset 3: cut short: needs 2 bytes, 1 left
+          8c82 98{T}           | X-Mms-Transaction-Id at offset 3: cut short: the text has no end
           8c84 8d92 96 09ea{a} | Subject at offset 6: cut short: needs 9 bytes, 2 left
+          8c84 8d92 96 {да}    | Subject at offset 5: cut short: the text has no end
           8c84 8d92 0501       | header at offset 4: expected a field code or name, found 0x05
           8c84 8d92 84 1f8fffffff7f | Content-Type at offset 11: cut short: needs 4294967295 bytes, 0 left
           """)

@@ -66,7 +66,8 @@ final class MediaTypes {
   static long code(String mediaType) {
     if (mediaType.startsWith(UNASSIGNED)) {
       String digits = mediaType.substring(UNASSIGNED.length());
-      return digits.matches("[0-9a-f]{1,15}") ? Long.parseLong(digits, 16) : -1;
+      long code = digits.matches("[0-9a-f]{1,15}") ? Long.parseLong(digits, 16) : -1;
+      return code >= 0 && forCode(code).mediaType().equals(mediaType) ? code : -1;
     }
     return CODES.getOrDefault(mediaType, -1L);
   }

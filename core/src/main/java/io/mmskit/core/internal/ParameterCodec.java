@@ -104,12 +104,17 @@ final class ParameterCodec {
         : new Parameter(known.name(), known.form().read(in, field, context));
   }
 
+  private static boolean isUnassignedCode(String name) {
+    return UNASSIGNED.matcher(name).matches()
+        && !BY_CODE.containsKey(Long.parseLong(name.substring(2), 16));
+  }
+
   private static void write(ByteWriter out, String name, String value) {
     Known known = BY_NAME.get(name);
     if (known != null && known.form().fits(value)) {
       WspEncoder.shortInteger(out, known.code());
       known.form().write(out, value);
-    } else if (known == null && UNASSIGNED.matcher(name).matches()) {
+    } else if (isUnassignedCode(name)) {
       WspEncoder.integer(out, Long.parseLong(name.substring(2), 16));
       WspEncoder.anyValue(out, Bytes.fromHex(value));
     } else {

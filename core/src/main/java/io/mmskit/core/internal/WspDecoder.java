@@ -20,6 +20,8 @@ public final class WspDecoder {
   public static final int TEXT_QUOTE = 0x7F;
   public static final int SHORT_FLAG = 0x80;
 
+  public static final String ENDLESS_TEXT = "cut short: the text has no end";
+
   /** The end of the year 9999. */
   public static final long LATEST_DATE = 253_402_300_799L;
 
@@ -125,7 +127,7 @@ public final class WspDecoder {
     } else if (in.isNarrowed()) {
       context.warn(field, start, "text lacks its terminator");
     } else {
-      throw new DecodeException(field, start, "cut short: the text has no end");
+      throw new DecodeException(field, start, ENDLESS_TEXT);
     }
     return octets;
   }

@@ -49,6 +49,15 @@ class WspHeaderCodecTest {
     assertThat(context.warnings()).isEmpty();
   }
 
+  @Test
+  void aNameThatOnlyLooksLikeAnUnassignedCodeStaysAName() throws DecodeException {
+    ContentType type = ContentType.of("application/x-wsp-0x3; 0x01=ea");
+    ByteWriter out = new ByteWriter();
+    ContentTypeCodec.write(out, type);
+
+    assertThat(ContentTypeCodec.read(new ByteReader(out.toBytes()), context)).isEqualTo(type);
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "codes of WSP 1.4, 08 a0 97226100 996200, image/png; name=a; start=b",
