@@ -53,7 +53,7 @@ public final class BroadcastPage {
    */
   public static BroadcastPage parse(Bytes page, DecodeOptions options) throws DecodeException {
     Decoding decoding = new Decoding(page, options);
-    decoding.section("Cell broadcast page");
+    decoding.context.section("Cell broadcast page");
     int serialNumber = uint16(decoding, "Serial Number");
     int messageId = uint16(decoding, "Message Identifier");
     if (isPrimaryNotification(messageId, page.size())) {
@@ -67,7 +67,8 @@ public final class BroadcastPage {
     int index = single ? 1 : parameter >> 4;
     int total = single ? 1 : parameter & 0xF;
     if (index > total) {
-      decoding.warn("Page Parameter", 5, "page " + index + " of " + total + " is read as 1 of 1");
+      decoding.context.warn(
+          "Page Parameter", 5, "page " + index + " of " + total + " is read as 1 of 1");
       index = 1;
       total = 1;
     }
@@ -76,18 +77,18 @@ public final class BroadcastPage {
     PageContent content = PageContent.read(in, coding);
     decoding.trace(6, "Content", content.data());
     if (decoding.in.hasRemaining()) {
-      decoding.warn(
+      decoding.context.warn(
           "Content", in.position(), "surplus bytes after the page: " + decoding.in.remaining());
     }
     Header header = new Header(serialNumber, messageId, coding, index, total);
-    return new BroadcastPage(header, page, content, -1, decoding.warnings());
+    return new BroadcastPage(header, page, content, -1, decoding.context.warnings());
   }
 
   /** Type, identifier, serial number, coding, page count, then 82 octets and a length a page. */
   static List<BroadcastPage> parseUmts(Bytes message, DecodeOptions options)
       throws DecodeException {
     Decoding decoding = new Decoding(message, options);
-    decoding.section("UMTS cell broadcast");
+    decoding.context.section("UMTS cell broadcast");
     if (decoding.number("Message Type") != UMTS_MESSAGE) {
       throw new DecodeException("Message Type", 0, "not a CBS message");
     }

@@ -56,7 +56,7 @@ final class BearerReader {
 
   BearerData read(ByteReader in) throws DecodeException {
     int start = in.position();
-    decoding.section("CDMA bearer data");
+    decoding.context.section("CDMA bearer data");
     parameters.read(decoding, in, NAMES, this::subparameter);
     BearerData.Type found = type;
     if (found == null) {
@@ -65,7 +65,7 @@ final class BearerReader {
     if (earlyUserData != null) {
       readUserData(earlyUserData);
     }
-    return new BearerData(this, found, in.since(start), decoding.warnings());
+    return new BearerData(this, found, in.since(start), decoding.context.warnings());
   }
 
   private Optional<Object> subparameter(int id, String name, ByteReader value)
@@ -85,7 +85,7 @@ final class BearerReader {
     try {
       return Optional.of(readOptional(id, name, value));
     } catch (DecodeException | DateTimeException e) {
-      decoding.warn(name, start, "not valid, and ignored");
+      decoding.context.warn(name, start, "not valid, and ignored");
       return Optional.of("invalid");
     }
   }
@@ -107,7 +107,8 @@ final class BearerReader {
     int start = value.position();
     CdmaUserData data = CdmaUserData.read(new BitReader(value, "User Data"), hasHeader);
     if (!data.isKnownEncoding()) {
-      decoding.warn("User Data", start, "unknown encoding " + data.encoding + ", kept as data");
+      decoding.context.warn(
+          "User Data", start, "unknown encoding " + data.encoding + ", kept as data");
     }
     userData = data;
     return data;

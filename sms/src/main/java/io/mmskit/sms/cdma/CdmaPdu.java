@@ -154,12 +154,12 @@ public final class CdmaPdu {
   }
 
   public Bytes bytes() {
-    return fields.decoding.input();
+    return fields.decoding.input;
   }
 
   /** Those of the bearer data too. */
   public List<Warning> warnings() {
-    return fields.decoding.warnings();
+    return fields.decoding.context.warnings();
   }
 
   private static int checkSequence(int sequence) {

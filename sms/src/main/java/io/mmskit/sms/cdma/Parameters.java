@@ -29,11 +29,11 @@ final class Parameters {
       String name = id < names.size() ? names.get(id) : "Parameter " + id;
       ByteReader value = in.narrow(in.octet(name), name);
       if (values.putIfAbsent(id, in.since(start + 2)) != null) {
-        decoding.warn(name, start, "repeated, and ignored");
+        decoding.context.warn(name, start, "repeated, and ignored");
       } else {
         handler
             .read(id, name, value)
-            .ifPresent(meaning -> decoding.trace(start, in.position(), name, meaning));
+            .ifPresent(meaning -> decoding.context.field(in, start, name, meaning));
       }
     }
   }

@@ -52,7 +52,7 @@ final class TransportReader {
 
   static TransportReader read(Bytes pdu, DecodeOptions options) throws DecodeException {
     Decoding decoding = new Decoding(pdu, options);
-    decoding.section("CDMA SMS");
+    decoding.context.section("CDMA SMS");
     int code = decoding.in.octet("Message Type");
     if (code >= CdmaPdu.KINDS.size()) {
       throw new DecodeException("Message Type", 0, "unknown type " + code);
@@ -95,7 +95,7 @@ final class TransportReader {
       }
       case CdmaPdu.BEARER_DATA -> {
         bearerStart = value.position();
-        decoding.trace(bearerStart - 2, bearerStart, name, value.remaining() + " bytes");
+        decoding.context.field(value, bearerStart - 2, name, value.remaining() + " bytes");
         try {
           bearerData = BearerData.read(decoding, value);
         } catch (DecodeException e) {
@@ -133,7 +133,7 @@ final class TransportReader {
       try {
         return WapTeleservice.read(data.payload(), messageId);
       } catch (DecodeException e) {
-        decoding.warn("WAP teleservice", bearerStart, e.field() + ": " + e.reason());
+        decoding.context.warn("WAP teleservice", bearerStart, e.field() + ": " + e.reason());
         return data;
       }
     }

@@ -117,7 +117,7 @@ public final class GsmAddress {
     int start = decoding.in.position();
     int length = decoding.in.octet(field);
     if (length > MAX_DIGITS) {
-      decoding.warn(field, start, length + " semi-octets, where 20 are allowed");
+      decoding.context.warn(field, start, length + " semi-octets, where 20 are allowed");
     }
     return read(decoding, field, start, length);
   }

@@ -41,7 +41,8 @@ public final class GsmParser {
       case GsmPdu.STATUS_OR_COMMAND -> SmsStatusReport.read(reader);
       default -> {
         // TS 23.040, 9.2.3.1.
-        reader.decoding.warn("TP-MTI", reader.tpduStart, "reserved, so read as SMS-DELIVER");
+        reader.decoding.context.warn(
+            "TP-MTI", reader.tpduStart, "reserved, so read as SMS-DELIVER");
         yield SmsDeliver.read(reader);
       }
     };

@@ -39,7 +39,7 @@ public abstract sealed class GsmPdu
   /** Takes the shared fields from a reader that has come to the PDU's end. */
   GsmPdu(TpduReader reader) {
     warnings = reader.finish();
-    input = reader.decoding.input();
+    input = reader.decoding.input;
     tpduStart = reader.tpduStart;
     smsc = reader.smsc;
     firstOctet = reader.firstOctet;

@@ -53,7 +53,7 @@ public final class SmsStatusReport extends GsmPdu {
     OffsetDateTime timestamp = Timestamps.read(decoding, "TP-SCTS");
     OffsetDateTime dischargeTime = Timestamps.read(decoding, "TP-DT");
     int status = decoding.in.octet("TP-ST");
-    if (decoding.isTraced()) {
+    if (decoding.context.tracing()) {
       String outcome = outcomeOf(status).name().toLowerCase(Locale.ROOT);
       decoding.trace(decoding.in.position() - 1, "TP-ST", status + ", " + outcome);
     }

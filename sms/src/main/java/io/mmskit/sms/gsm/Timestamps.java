@@ -32,7 +32,7 @@ final class Timestamps {
     Bytes octets = decoding.in.bytes(7, field);
     OffsetDateTime time = decode(octets);
     if (time == null) {
-      decoding.warn(field, start, "not a valid time");
+      decoding.context.warn(field, start, "not a valid time");
     }
     decoding.trace(start, field, time == null ? "invalid" : time);
     return time;

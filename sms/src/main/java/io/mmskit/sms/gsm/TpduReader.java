@@ -27,7 +27,7 @@ final class TpduReader {
 
   TpduReader(Bytes input, boolean withSmsc, DecodeOptions options) throws DecodeException {
     decoding = new Decoding(input, options);
-    decoding.section("GSM SMS");
+    decoding.context.section("GSM SMS");
     smsc = withSmsc ? GsmAddress.readSmsc(decoding) : null;
     tpduStart = decoding.in.position();
     firstOctet = decoding.in.octet("TP-MTI");
@@ -39,14 +39,14 @@ final class TpduReader {
 
   /** Traces the first octet, given the names of its bits 2 to 7; an empty name is passed over. */
   void traceFirstOctet(String type, List<String> flags) {
-    if (decoding.isTraced()) {
+    if (decoding.context.tracing()) {
       StringBuilder meaning = new StringBuilder(type);
       for (int i = 0; i < flags.size(); i++) {
         if ((firstOctet & 4 << i) != 0 && !flags.get(i).isEmpty()) {
           meaning.append(", ").append(flags.get(i));
         }
       }
-      decoding.trace(tpduStart, tpduStart + 1, "First octet", meaning);
+      decoding.trace(tpduStart, "First octet", meaning);
     }
   }
 
@@ -59,7 +59,7 @@ final class TpduReader {
     dataCoding = new DataCoding(decoding.in.octet("TP-DCS"));
     decoding.trace(start, "TP-DCS", dataCoding);
     if (dataCoding.isCompressed()) {
-      decoding.warn("TP-DCS", start, "compressed text is handed on as data");
+      decoding.context.warn("TP-DCS", start, "compressed text is handed on as data");
     }
   }
 
@@ -96,7 +96,7 @@ final class TpduReader {
 
   private boolean isPresent(String field) {
     if (!decoding.in.hasRemaining()) {
-      decoding.warn(field, decoding.in.position(), "announced by TP-PI, but absent");
+      decoding.context.warn(field, decoding.in.position(), "announced by TP-PI, but absent");
     }
     return decoding.in.hasRemaining();
   }
@@ -109,11 +109,11 @@ final class TpduReader {
       decoding.trace(start, "Surplus", "ignored");
       for (int i = 0; i < surplus.size(); i++) {
         if (surplus.get(i) != SIM_PADDING) {
-          decoding.warn("TPDU", start, "surplus bytes after the end: " + surplus.size());
+          decoding.context.warn("TPDU", start, "surplus bytes after the end: " + surplus.size());
           break;
         }
       }
     }
-    return decoding.warnings();
+    return decoding.context.warnings();
   }
 }

@@ -50,7 +50,7 @@ public final class UserData {
   /** As {@link #parse(byte[])}, with the payload a view on the input. */
   public static UserData parse(Bytes octets, DecodeOptions options) throws DecodeException {
     Decoding decoding = new Decoding(octets, options);
-    decoding.section("SMS user data");
+    decoding.context.section("SMS user data");
     return read(decoding, octets.size(), true, Encoding.EIGHT_BIT);
   }
 
@@ -123,11 +123,11 @@ public final class UserData {
       int first = Septets.septetsFor(bodyStart - start);
       payload = Bytes.wrap(Septets.unpack(in.since(start), first, length));
     } else if (encoding == Encoding.UCS2 && payload.size() % 2 != 0) {
-      decoding.warn("TP-UD", in.position() - 1, "a stray byte follows the UCS-2 text");
+      decoding.context.warn("TP-UD", in.position() - 1, "a stray byte follows the UCS-2 text");
       payload = payload.slice(0, payload.size() - 1);
     }
     UserData data = new UserData(header, encoding, payload);
-    if (decoding.isTraced()) {
+    if (decoding.context.tracing()) {
       decoding.trace(bodyStart, "TP-UD", data);
     }
     return data;

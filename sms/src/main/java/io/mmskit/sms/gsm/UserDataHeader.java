@@ -149,22 +149,24 @@ public final class UserDataHeader {
 
   static UserDataHeader read(Decoding decoding, ByteReader userData) throws DecodeException {
     int length = userData.octet("TP-UDHL");
-    decoding.trace(userData.position() - 1, userData.position(), "TP-UDHL", length);
+    decoding.context.field(userData, userData.position() - 1, "TP-UDHL", length);
     ByteReader in = userData.narrow(length, "TP-UDH");
     List<Element> elements = new ArrayList<>(3);
     while (in.hasRemaining()) {
       int start = in.position();
       int id = in.octet("TP-UDH");
       if (!in.hasRemaining() || in.peek("TP-UDH") >= in.remaining()) {
-        decoding.warn("TP-UDH", start, "element " + id + " runs past the header and is ignored");
+        decoding.context.warn(
+            "TP-UDH", start, "element " + id + " runs past the header and is ignored");
         break;
       }
       Element element = new Element(id, in.bytes(in.octet("TP-UDH"), "TP-UDH"));
       if ((id == CONCATENATION_8 || id == CONCATENATION_16) && concatenationIn(element) == null) {
-        decoding.warn("TP-UDH", start, "the concatenation element is not valid and is ignored");
+        decoding.context.warn(
+            "TP-UDH", start, "the concatenation element is not valid and is ignored");
       }
-      if (decoding.isTraced()) {
-        decoding.trace(start, in.position(), "Header element", describe(element));
+      if (decoding.context.tracing()) {
+        decoding.context.field(in, start, "Header element", describe(element));
       }
       elements.add(element);
     }
