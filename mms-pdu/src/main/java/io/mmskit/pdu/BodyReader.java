@@ -158,8 +158,7 @@ final class BodyReader {
       parts.add(new Part(type, headers, octets, octets, nested));
     } catch (DecodeException e) {
       if (!nested.isEmpty()) {
-        Bytes whole = PduComposer.multipart(nested).toBytes();
-        parts.add(new Part(type, headers, whole, whole, nested));
+        parts.add(new Part(type, headers, Bytes.EMPTY, Bytes.EMPTY, nested));
       }
       throw e;
     }

@@ -116,7 +116,8 @@ public final class Part {
     return other instanceof Part that
         && contentType.equals(that.contentType)
         && headers.equals(that.headers)
-        && data.equals(that.data);
+        && data.equals(that.data)
+        && parts.equals(that.parts);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.mmskit.pdu;
 
+import io.mmskit.core.Bytes;
 import io.mmskit.core.ContentType;
 import io.mmskit.core.internal.ByteWriter;
 import io.mmskit.core.internal.ContentTypeCodec;
@@ -90,9 +91,11 @@ public final class PduComposer {
       } catch (IllegalArgumentException e) {
         throw within("part " + (i + 1), e);
       }
+      boolean salvaged = part.sent().isEmpty() && !part.parts().isEmpty();
+      Bytes data = salvaged ? multipart(part.parts()).toBytes() : part.sent();
       WspEncoder.uintvar(out, headers.size());
-      WspEncoder.uintvar(out, part.sent().size());
-      out.bytes(headers).bytes(part.sent());
+      WspEncoder.uintvar(out, data.size());
+      out.bytes(headers).bytes(data);
     }
     return out;
   }

@@ -14,7 +14,10 @@ public final class Salvage {
     this.error = error;
   }
 
-  /** The headers before the damage and the parts that are whole; empty if it is no PDU at all. */
+  /**
+   * The headers before the damage and the parts that are whole; empty if it is no PDU at all. A
+   * damaged multipart within has its whole parts, and no data of its own.
+   */
   public Optional<GenericPdu> pdu() {
     return Optional.ofNullable(pdu);
   }

@@ -169,6 +169,16 @@ class BodyTest {
     assertThat(salvage.error().orElseThrow().field()).isEqualTo("part 1 > part 2 > data");
     assertThat(texts(parts.get(0).parts())).containsExactly("a");
     assertThat(parts.get(1).text()).contains("c");
+    assertThat(Wire.compose(salvage.pdu().orElseThrow()))
+        .isEqualTo(Wire.bytes(MIXED + "02" + part("a6", "01" + A) + C));
+  }
+
+  @Test
+  void salvagesAPartThatCouldNotBeComposed() {
+    String nulInName = part("07 9e 85 04ea610062", "01");
+    Salvage salvage = salvage(MIXED + "01" + part("a6", "02" + nulInName));
+
+    assertThat(salvage.pdu().orElseThrow().parts().get(0).parts()).hasSize(1);
   }
 
   @Test

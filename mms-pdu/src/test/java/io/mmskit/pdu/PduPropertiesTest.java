@@ -29,9 +29,7 @@ class PduPropertiesTest {
     GenericPdu parsed = PduParser.parse(PduComposer.compose(message));
 
     assertThat(parsed).isEqualTo(message);
-    assertThat(parsed.parts())
-        .map(Part::parts)
-        .isEqualTo(message.parts().stream().map(Part::parts).toList());
+
     assertThat(parsed.warnings()).isEmpty();
   }
 
