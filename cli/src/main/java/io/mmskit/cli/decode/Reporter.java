@@ -130,7 +130,7 @@ final class Reporter {
     String title = TITLES.getOrDefault(message.kind(), "damaged");
     out.line(
         Style.HEADING,
-        message.input().label() + ": " + message.sources().get(0).pdu().locate(title));
+        message.input().label() + ": " + title);
     if (explain) {
       new Explanation(message, limits).print(out);
       return;

@@ -14,8 +14,13 @@ final class Block {
   /** Bounds the work on a long list in which nothing decodes. */
   private static final int MOST_FALSE_STARTS = 8;
 
-  /** One line's octets. A doubtful row may be a title that happens to read as hex or base64. */
-  record Row(int line, Bytes octets, boolean doubtful) {}
+  /**
+   * One line's octets; more than one line's if an octet is split between them.
+   *
+   * @param width the octets on the last of those lines
+   * @param doubtful whether it may be a title that happens to read as hex or base64
+   */
+  record Row(int line, Bytes octets, int width, boolean doubtful) {}
 
   private final List<Row> rows;
   private final Layers layers;
@@ -50,25 +55,40 @@ final class Block {
 
   /** The row after the PDU that starts at {@code first}. */
   private int end(int first) {
-    int stated = statedEnd(first);
-    if (stated > 0) {
-      return stated;
+    int end = statedEnd(first, Fit.CLEAN);
+    if (end == 0) {
+      end = isTitle(first) ? first + 1 : statedEnd(first, Fit.ODD);
     }
-    boolean mayEmbed = Signatures.isMmsWithBody(span(first, rows.size()));
+    return end > 0 ? end : nextStart(first);
+  }
+
+  private boolean isTitle(int row) {
+    if (!rows.get(row).doubtful() || width(row) >= width(row + 1) || layers.isMarked(rest(row))) {
+      return false;
+    }
+    return 4 * width(row) <= width(row + 1)
+        || layers.isMarked(rest(row + 1))
+        || statedEnd(row + 1, Fit.ODD) > 0;
+  }
+
+  /** A push or an MMS PDU gives no length, and a damaged PDU no true one: it ends at the next. */
+  private int nextStart(int first) {
+    boolean mayEmbed = Signatures.isMmsWithBody(rest(first));
     int firstFalseStart = 0;
     int falseStarts = 0;
     for (int row = first + 1; row < rows.size() && falseStarts < MOST_FALSE_STARTS; row++) {
-      boolean marked = layers.isMarked(span(row, rows.size()));
-      int itsEnd = marked || !maySplit(first, row) ? 0 : statedEnd(row);
-      if ((!marked && itsEnd == 0) || Signatures.isPreamble(span(first, row))) {
+      boolean marked = layers.isMarked(rest(row));
+      if (!(marked || startsShortPdu(first, row)) || Signatures.isPreamble(span(first, row))) {
         continue;
       }
-      if (layers.decodes(span(first, row)) || (!mayEmbed && (marked || itsEnd == row + 1))) {
+      // A signature is proof, whereas a stretch of anything reads as an SMS now and then.
+      boolean sure = !mayEmbed && (marked || !layers.isMarked(rest(first)) || isBreak(first, row));
+      if (sure || layers.fits(span(first, row), marked ? Fit.LOOSE : Fit.ODD)) {
         return row;
       }
       firstFalseStart = falseStarts++ == 0 ? row : firstFalseStart;
     }
-    if (layers.decodes(span(first, rows.size()))) {
+    if (layers.fits(rest(first), Fit.LOOSE)) {
       return rows.size();
     } else if (firstFalseStart > 0) {
       return firstFalseStart;
@@ -76,16 +96,22 @@ final class Block {
     return layers.standsAlone(span(first, first + 1)) ? first + 1 : rows.size();
   }
 
-  /** Deep within evenly wrapped lines it is not worth looking for an SMS. */
-  private boolean maySplit(int first, int row) {
-    return offsets[row] - offsets[first] <= LONGEST_SHORT_PDU
-        || span(row - 1, row).size() != span(first, first + 1).size()
-        || span(row, row + 1).size() > span(row - 1, row).size();
+  private boolean startsShortPdu(int first, int row) {
+    if (isBreak(first, row)) {
+      return statedEnd(row, Fit.ODD) > 0;
+    }
+    // Deep within evenly wrapped lines it is not worth looking.
+    return offsets[row] - offsets[first] <= LONGEST_SHORT_PDU && statedEnd(row, Fit.CLEAN) > 0;
+  }
+
+  /** Wrapped lines are equally wide, but for the last. */
+  private boolean isBreak(int first, int row) {
+    return width(row - 1) < width(first) - 1 || width(row) > width(row - 1) + 1;
   }
 
   /** Where a PDU that gives its own length ends, or 0 if none starts at this row. */
-  private int statedEnd(int first) {
-    if (layers.isMarked(span(first, rows.size()))) {
+  private int statedEnd(int first, Fit least) {
+    if (layers.isMarked(rest(first))) {
       return 0;
     }
     int end = 0;
@@ -95,7 +121,7 @@ final class Block {
         break;
       }
       // Once a form fits, it may go on for optional fields or padding.
-      List<Form> fitting = layers.exactlyFitting(span(first, row), forms, end > 0);
+      List<Form> fitting = layers.fitting(span(first, row), forms, end > 0 ? Fit.CLEAN : least);
       if (!fitting.isEmpty()) {
         forms = fitting;
         end = row;
@@ -104,6 +130,14 @@ final class Block {
       }
     }
     return end;
+  }
+
+  private int width(int row) {
+    return rows.get(row).width();
+  }
+
+  private Bytes rest(int first) {
+    return span(first, rows.size());
   }
 
   private Bytes span(int first, int end) {

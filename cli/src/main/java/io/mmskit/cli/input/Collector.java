@@ -12,11 +12,13 @@ import java.util.Set;
 final class Collector implements Findings {
   private record Remark(int line, String text) {}
 
+  private record Doubt(int line, Bytes octets) {}
+
   private final Layers layers;
   private final Set<Bytes> seen = new HashSet<>();
   private final List<Pdu> pdus = new ArrayList<>();
   private final List<Remark> problems = new ArrayList<>();
-  private final List<Block.Row> doubts = new ArrayList<>();
+  private final List<Doubt> doubts = new ArrayList<>();
   private final List<Remark> notes = new ArrayList<>();
 
   private Collector(Layers layers) {
@@ -43,13 +45,13 @@ final class Collector implements Findings {
     if (!pdus.isEmpty() || !problems.isEmpty()) {
       return;
     }
-    // A broadcast page can be all printable octets.
-    if (!content.isEmpty() && (text.isEmpty() || layers.fitsAsBroadcast(content))) {
+    // A broadcast page, or an SMS in UCS-2, can pass for text.
+    if (!content.isEmpty() && (text.isEmpty() || layers.fits(content, Fit.ODD))) {
       pdu(0, content, List.of());
     } else if (doubts.isEmpty()) {
       throw new UnreadableException(whyNoPdu(text.orElse(List.of())));
     } else {
-      Block.Row only = doubts.remove(doubts.size() - 1);
+      Doubt only = doubts.remove(doubts.size() - 1);
       pdu(only.line(), only.octets(), List.of());
     }
   }
@@ -68,10 +70,10 @@ final class Collector implements Findings {
 
   @Override
   public void doubtful(int line, Bytes octets) {
-    if (layers.decodes(octets) || layers.isMarked(octets)) {
+    if (layers.fits(octets, Fit.LOOSE) || layers.isMarked(octets)) {
       pdu(line, octets, List.of());
     } else {
-      doubts.add(new Block.Row(line, octets, true));
+      doubts.add(new Doubt(line, octets));
     }
   }
 
@@ -87,7 +89,10 @@ final class Collector implements Findings {
       Bytes octets =
           line == 0 ? found : HttpMessage.body(found, layers.limits().maxPduSize()).orElse(found);
       if (seen.add(octets)) {
-        Form form = layers.identify(octets, forms, note -> notes.add(new Remark(line, note)));
+        Form form =
+            continuesBroadcast(octets)
+                ? Form.CBS
+                : layers.identify(octets, forms, note -> notes.add(new Remark(line, note)));
         pdus.add(new Pdu(form, octets, line));
       }
     } catch (UnreadableException e) {
@@ -95,9 +100,19 @@ final class Collector implements Findings {
     }
   }
 
+  /** A last page may be short, and is then known only by the serial number and the channel. */
+  private boolean continuesBroadcast(Bytes octets) {
+    Pdu last = pdus.isEmpty() ? null : pdus.get(pdus.size() - 1);
+    return last != null
+        && last.form() == Form.CBS
+        && Math.min(last.octets().size(), octets.size()) > 4
+        && last.octets().slice(0, 4).equals(octets.slice(0, 4));
+  }
+
   private Input toInput(String name) {
     doubts.forEach(doubt -> notes.add(new Remark(doubt.line(), "passed over, as it is no PDU")));
-    if (pdus.size() == 1 && problems.isEmpty()) {
+    if (pdus.size() + problems.size() == 1) {
+      problems.replaceAll(problem -> problem.line() == 1 ? new Remark(0, problem.text()) : problem);
       pdus.replaceAll(pdu -> new Pdu(pdu.form(), pdu.octets(), 0));
     }
     return new Input(name, pdus, located(problems), located(notes));

@@ -7,6 +7,8 @@ import io.mmskit.core.Warning;
 import io.mmskit.pdu.GenericPdu;
 import io.mmskit.pdu.PduParser;
 import io.mmskit.sms.broadcast.CellBroadcast;
+import io.mmskit.wap.MmsPush;
+import io.mmskit.sms.cdma.CdmaPdu;
 import io.mmskit.wap.OtherPush;
 import io.mmskit.wap.PushParser;
 import io.mmskit.wap.WapPush;
@@ -28,6 +30,8 @@ enum Fit {
 
   /** A line end or a terminator that was saved along with an SMS. */
   private static final int MOST_STRAY_OCTETS = 4;
+
+  private static final List<String> ADDRESSES = List.of("TP-OA", "TP-DA", "TP-RA");
 
   boolean isAtLeast(Fit other) {
     return compareTo(other) >= 0;
@@ -59,9 +63,9 @@ enum Fit {
   }
 
   private static Fit ofPush(WapPush push) {
-    if (!(push instanceof OtherPush)) {
-      return CLEAN;
-    }
+    if (push instanceof MmsPush mms) {
+ return ofMms(mms.pdu()) == LOOSE ? LOOSE : CLEAN;
+} else if (!(push instanceof OtherPush)) { return CLEAN; }
     return push.warnings().isEmpty() ? ODD : NONE;
   }
 
@@ -72,17 +76,27 @@ enum Fit {
     return octets.size() == PAGE_SIZE && warnings.isEmpty() ? ODD : LOOSE;
   }
 
+  /** Real PDUs have an oddity or two, but never an address of more than 20 digits. */
+  private static boolean isAbsurd(List<Warning> warnings) {
+    return warnings.size() > 2 || warnings.stream().anyMatch(w -> ADDRESSES.contains(w.field()));
+  }
+
+  /** Much parses as a list of parameters, but a message has certain ones. */
+  private static boolean isHollow(CdmaPdu pdu) {
+    return pdu.bearerData().isEmpty() && pdu.errorClass().isEmpty();
+  }
+
   private static Fit ofShortMessage(Form form, Bytes octets, DecodeOptions options)
       throws DecodeException {
-    int warnings = form.read(octets, options).size();
-    if (warnings == 0) {
-      return CLEAN;
-    }
+    List<Warning> warnings = form.read(octets, options);
+    if (isAbsurd(warnings) || (form == Form.CDMA && isHollow(CdmaPdu.parse(octets, options)))) {
+      return NONE;
+    } else if (warnings.isEmpty()) { return CLEAN; }
     for (int stray = 0; stray <= MOST_STRAY_OCTETS && stray < octets.size(); stray++) {
       try {
         form.read(octets.slice(0, octets.size() - stray - 1), options);
       } catch (DecodeException needsThatOctet) {
-        return stray == 0 ? ODD : warnings == 1 ? LOOSE : NONE;
+        return stray == 0 ? ODD : warnings.size() == 1 ? LOOSE : NONE;
       }
     }
     return NONE;

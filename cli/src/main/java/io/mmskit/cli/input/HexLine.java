@@ -10,7 +10,7 @@ final class HexLine {
   private static final String SEPARATORS = " ,:;-={}[]()<>\"'`\\";
 
   /** Fewer digits than this, among other words, are more likely a date or an id. */
-  private static final int SHORTEST_AMONG_WORDS = 20;
+  private static final int SHORTEST_AMONG_WORDS = 16;
 
   private final String text;
   private final List<String> words = new ArrayList<>();

@@ -90,37 +90,26 @@ final class Layers {
     return Signatures.of(octets).filter(candidates::contains).isPresent();
   }
 
-  boolean decodes(Bytes octets) {
-    return fitsAny(octets, Fit.LOOSE);
-  }
-
   /** True if the octets are surely a whole PDU; a broadcast page is whole at any length. */
   boolean standsAlone(Bytes octets) {
-    return fitsAny(octets, forced == Form.CBS ? Fit.LOOSE : Fit.CLEAN)
-        || (forced == null && fit(Form.CBS, octets) != Fit.NONE);
+    return fits(octets, Fit.CLEAN)
+        || (candidates.contains(Form.CBS) && fit(Form.CBS, octets) != Fit.NONE);
   }
 
-  boolean fitsAsBroadcast(Bytes octets) {
-    return forced == Form.CBS && octets.size() == Fit.PAGE_SIZE;
-  }
-
-  /** Those of the given forms whose lengths add up to just these octets. */
-  List<Form> exactlyFitting(Bytes octets, List<Form> forms, boolean withoutWarning) {
+  /** Those of the given forms that are in question, and fit at least so well. */
+  List<Form> fitting(Bytes octets, List<Form> forms, Fit least) {
     List<Form> fitting = new ArrayList<>();
     for (Form form : forms) {
-      if (candidates.contains(form)
-          && fit(form, octets).isAtLeast(withoutWarning ? Fit.CLEAN : Fit.ODD)) {
+      if (candidates.contains(form) && fit(form, octets).isAtLeast(least)) {
         fitting.add(form);
       }
     }
     return fitting;
   }
 
-  private boolean fitsAny(Bytes octets, Fit least) {
-    if (forced == null && Signatures.of(octets).isPresent()) {
-      return fit(Signatures.of(octets).get(), octets).isAtLeast(least);
-    }
-    return candidates.stream().anyMatch(form -> fit(form, octets).isAtLeast(least));
+  boolean fits(Bytes octets, Fit least) {
+    Optional<Form> marked = Signatures.of(octets).filter(candidates::contains);
+    return !fitting(octets, marked.map(List::of).orElse(candidates), least).isEmpty();
   }
 
   private Fit fit(Form form, Bytes octets) {
@@ -134,7 +123,7 @@ final class Layers {
       // Without its signature, an MMS PDU has to be complete to count.
       case MMS -> fit == Fit.LOOSE && Signatures.of(octets).isEmpty() ? Fit.NONE : fit;
       // Any 88 octets make a page, so it counts only with a likely header.
-      case CBS -> fit == Fit.ODD && Signatures.isPage(octets) ? Fit.LOOSE : Fit.NONE;
+      case CBS -> fit != Fit.NONE && Signatures.isPage(octets) ? Fit.LOOSE : Fit.NONE;
       default -> fit;
     };
   }
@@ -144,7 +133,7 @@ final class Layers {
     if (foreign.isPresent()) {
       return "not a PDU but " + foreign.get();
     }
-    String reason = "not a PDU of any known form; --as FORM shows where reading stops";
+    String reason = "not a PDU, or one whose form needs --as";
     int furthest = TELLING_OFFSET;
     for (Form form : List.of(Form.SMS, Form.CDMA, Form.TPDU)) {
       try {
@@ -152,7 +141,7 @@ final class Layers {
       } catch (DecodeException e) {
         if (e.offset() > furthest) {
           furthest = e.offset();
-          reason = "not a PDU, or a damaged one; with --as " + form + ", " + e.getMessage();
+          reason = "damaged, or in a form that needs --as; read as " + form + ": " + e.getMessage();
         }
       }
     }

@@ -14,6 +14,9 @@ final class Listing {
   /** A line with more octets than a SHA-256 is no title, whatever stands beside them. */
   private static final int LONGEST_DOUBTFUL = 32;
 
+  /** Even with spaces between the digits, wrapping falls between octets again this soon. */
+  private static final int MOST_LINES_TO_AN_OCTET = 4;
+
   private final List<String> lines;
   private final Layers layers;
   private final Findings findings;
@@ -76,21 +79,24 @@ final class Listing {
     next = dump.end();
   }
 
-  /** Hex that was wrapped at an odd width is whole only with the lines after it. */
+  /** Wrapping may split an octet, which is then whole only with the lines after it. */
   private void readHex(int number, String first) {
     StringBuilder hex = new StringBuilder(first);
+    String last = first;
     int end = next;
-    for (int width = first.length(); width == first.length() && width % 2 == 1; end++) {
-      String more = end < lines.size() ? new HexLine(lines.get(end)).digits().orElse("") : "";
-      width = more.length();
-      if (width == 0 || width > first.length()) {
+    while (hex.length() % 2 == 1 && end < lines.size() && last.length() >= first.length() - 1) {
+      last = new HexLine(lines.get(end++)).digits().orElse("");
+      if (last.length() > first.length() + 1 || end - next > MOST_LINES_TO_AN_OCTET) {
         break;
       }
-      hex.append(more);
+      hex.append(last);
     }
-    boolean wrapped = hex.length() % 2 == 0;
-    next = wrapped ? end : next;
-    add(number, wrapped ? hex.toString() : first, !started);
+    if (hex.length() % 2 == 0 && end > next) {
+      rows.add(new Block.Row(number, Bytes.fromHex(hex.toString()), last.length() / 2, false));
+      next = end;
+    } else {
+      add(number, first, !started);
+    }
   }
 
   private void add(int number, String hex, boolean mayBeTitle) {
@@ -102,7 +108,8 @@ final class Listing {
   }
 
   private void add(int number, Bytes octets, boolean mayBeTitle) {
-    rows.add(new Block.Row(number, octets, mayBeTitle && octets.size() <= LONGEST_DOUBTFUL));
+    boolean doubtful = mayBeTitle && octets.size() <= LONGEST_DOUBTFUL;
+    rows.add(new Block.Row(number, octets, octets.size(), doubtful));
   }
 
   /** Takes a line's last word, and the lines that it wraps onto, if that is base64. */

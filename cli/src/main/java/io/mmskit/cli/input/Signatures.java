@@ -82,7 +82,7 @@ final class Signatures {
     return rest.isEmpty() || (isPush(rest) && at(rest, 2) + 3 == rest.size());
   }
 
-  /** A coding scheme that is in use, and a page number within its total. */
+  /** A full page or an alert, with a coding that is in use and a number within its total. */
   static boolean isPage(Bytes octets) {
     int coding = at(octets, 4);
     int index = at(octets, 5) >> 4;
@@ -90,7 +90,9 @@ final class Signatures {
     boolean known = coding <= 0x11 || (coding >= 0x20 && coding <= 0x24) || coding >> 5 == 2;
     // A modem's SMS starts with the SMS centre's number, most often an international one.
     boolean likeSms = at(octets, 0) <= 8 && at(octets, 1) == 0x91;
-    return known && total >= 1 && index <= total && !likeSms;
+    boolean isAlert = at(octets, 2) == 0x11 && at(octets, 3) <= 0x30;
+    boolean sized = octets.size() == Fit.PAGE_SIZE || (isAlert && octets.size() > 16);
+    return sized && known && total >= 1 && index <= total && !likeSms;
   }
 
   /** Names a file that is plainly something else. */

@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Prints an MMS PDU for people. Every line starts with the margin. */
 public final class MessageText {
-  private static final int LABEL_WIDTH = 20;
+  private static final int LABEL_WIDTH = 22;
   private static final List<Field<?>> SUMMARY =
       List.of(Field.FROM, Field.TO, Field.CC, Field.BCC, Field.SUBJECT, Field.DATE);
 
