@@ -1,5 +1,6 @@
 package io.mmskit.cli;
 
+import io.mmskit.cli.decode.DecodeCommand;
 import io.mmskit.core.DecodeException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -80,6 +81,11 @@ public final class Main {
   }
 
   private int dispatch(String[] args) throws Exception {
+    Optional<DecodeCommand> plain = DecodeCommand.withoutParser(shell, List.of(args));
+    return plain.isPresent() ? plain.get().call() : parseAndRun(args);
+  }
+
+  private int parseAndRun(String[] args) throws Exception {
     ParseResult parsed = new Commands(shell).parser(args.length > 0 ? args[0] : "").parseArgs(args);
     while (parsed.hasSubcommand() && !parsed.isUsageHelpRequested()) {
       parsed = parsed.subcommand();

@@ -10,6 +10,9 @@ import io.mmskit.cli.input.LimitOptions;
 import io.mmskit.cli.output.FormatOption;
 import io.mmskit.core.Limits;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,6 +55,27 @@ public final class DecodeCommand implements Callable<Integer> {
   public DecodeCommand(Shell shell) {
     this.shell = shell;
     this.inputs = new InputOptions(shell);
+  }
+
+  /**
+   * The command for a line with only inputs and these two flags, which is most. Starting the parser
+   * takes as long as all the rest.
+   */
+  public static Optional<DecodeCommand> withoutParser(Shell shell, List<String> line) {
+    if (line.isEmpty() || !line.get(0).equals("decode")) {
+      return Optional.empty();
+    }
+    List<String> arguments = new ArrayList<>(line.subList(1, line.size()));
+    DecodeCommand command = new DecodeCommand(shell);
+    command.json = arguments.remove("--json");
+    command.explain = arguments.remove("--explain");
+    for (String argument : arguments) {
+      if (argument.startsWith("-") && argument.length() > 1) {
+        return Optional.empty();
+      }
+      command.inputs.add(argument);
+    }
+    return arguments.isEmpty() ? Optional.empty() : Optional.of(command);
   }
 
   @Override

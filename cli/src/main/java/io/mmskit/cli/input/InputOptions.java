@@ -31,6 +31,10 @@ public final class InputOptions {
     this.shell = shell;
   }
 
+  public void add(String argument) {
+ arguments.add(argument);
+}
+
   /** The inputs in order, each read when its turn comes. */
   public Iterable<Input> read(Limits limits) {
     InputReader reader = new InputReader(shell, limits, form);
