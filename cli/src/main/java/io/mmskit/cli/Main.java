@@ -36,6 +36,7 @@ public final class Main {
     Main main = new Main(Shell.system());
     System.setProperty("java.awt.headless", "true");
     // Picocli looks these up by reflection at every start, and no option needs them.
+    System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
     int status;
     try {

@@ -8,7 +8,7 @@ import io.mmskit.core.FieldTrace;
 /** Jazzer's target for whole pushes. Any input gives a usable push or an error within it. */
 public final class PushFuzzer {
   private static final ProvisioningKey KEY =
-      ProvisioningKey.NONE.withPin("1234").withImsi("001010123456789");
+      ProvisioningKey.NONE.withPin("7391").withImsi("001010123456789");
 
   private PushFuzzer() {}
 

@@ -128,9 +128,7 @@ final class Reporter {
     }
     printed = true;
     String title = TITLES.getOrDefault(message.kind(), "damaged");
-    out.line(
-        Style.HEADING,
-        message.input().label() + ": " + title);
+    out.line(Style.HEADING, message.input().label() + ": " + title);
     if (explain) {
       new Explanation(message, limits).print(out);
       return;

@@ -56,7 +56,10 @@ final class Block {
   /** The row after the PDU that starts at {@code first}. */
   private int end(int first) {
     int end = statedEnd(first, Fit.CLEAN);
-    if (end == 0) {
+    // The first lines of one PDU can happen to read as another, but then nothing follows.
+    if (end > 0 && end < rows.size() && !startsPdu(end)) {
+      end = Math.max(end, statedEnd(first, end + 1, Fit.CLEAN));
+    } else if (end == 0) {
       end = isTitle(first) ? first + 1 : statedEnd(first, Fit.ODD);
     }
     return end > 0 ? end : nextStart(first);
@@ -66,9 +69,11 @@ final class Block {
     if (!rows.get(row).doubtful() || width(row) >= width(row + 1) || layers.isMarked(rest(row))) {
       return false;
     }
-    return 4 * width(row) <= width(row + 1)
-        || layers.isMarked(rest(row + 1))
-        || statedEnd(row + 1, Fit.ODD) > 0;
+    return 4 * width(row) <= width(row + 1) || startsPdu(row + 1);
+  }
+
+  private boolean startsPdu(int row) {
+    return layers.isMarked(rest(row)) || statedEnd(row, Fit.ODD) > 0;
   }
 
   /** A push or an MMS PDU gives no length, and a damaged PDU no true one: it ends at the next. */
@@ -101,7 +106,9 @@ final class Block {
       return statedEnd(row, Fit.ODD) > 0;
     }
     // Deep within evenly wrapped lines it is not worth looking.
-    return offsets[row] - offsets[first] <= LONGEST_SHORT_PDU && statedEnd(row, Fit.CLEAN) > 0;
+    int end = offsets[row] - offsets[first] <= LONGEST_SHORT_PDU ? statedEnd(row, Fit.CLEAN) : 0;
+    // A line that is not full ends a PDU, whether or not it starts one.
+    return width(row) < width(row - 1) - 1 ? end == row + 1 : end > 0;
   }
 
   /** Wrapped lines are equally wide, but for the last. */
@@ -111,12 +118,16 @@ final class Block {
 
   /** Where a PDU that gives its own length ends, or 0 if none starts at this row. */
   private int statedEnd(int first, Fit least) {
+    return statedEnd(first, first + 1, least);
+  }
+
+  private int statedEnd(int first, int earliest, Fit least) {
     if (layers.isMarked(rest(first))) {
       return 0;
     }
     int end = 0;
     List<Form> forms = Layers.SELF_DELIMITING;
-    for (int row = first + 1; row <= rows.size(); row++) {
+    for (int row = earliest; row <= rows.size(); row++) {
       if (offsets[row] - offsets[first] > LONGEST_SHORT_PDU) {
         break;
       }

@@ -46,7 +46,8 @@ final class Collector implements Findings {
       return;
     }
     // A broadcast page, or an SMS in UCS-2, can pass for text.
-    if (!content.isEmpty() && (text.isEmpty() || layers.fits(content, Fit.ODD))) {
+    boolean isPage = content.size() == Fit.PAGE_SIZE && layers.standsAlone(content);
+    if (!content.isEmpty() && (text.isEmpty() || isPage || layers.fits(content, Fit.ODD))) {
       pdu(0, content, List.of());
     } else if (doubts.isEmpty()) {
       throw new UnreadableException(whyNoPdu(text.orElse(List.of())));

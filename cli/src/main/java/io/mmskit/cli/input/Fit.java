@@ -7,8 +7,8 @@ import io.mmskit.core.Warning;
 import io.mmskit.pdu.GenericPdu;
 import io.mmskit.pdu.PduParser;
 import io.mmskit.sms.broadcast.CellBroadcast;
-import io.mmskit.wap.MmsPush;
 import io.mmskit.sms.cdma.CdmaPdu;
+import io.mmskit.wap.MmsPush;
 import io.mmskit.wap.OtherPush;
 import io.mmskit.wap.PushParser;
 import io.mmskit.wap.WapPush;
@@ -64,8 +64,10 @@ enum Fit {
 
   private static Fit ofPush(WapPush push) {
     if (push instanceof MmsPush mms) {
- return ofMms(mms.pdu()) == LOOSE ? LOOSE : CLEAN;
-} else if (!(push instanceof OtherPush)) { return CLEAN; }
+      return ofMms(mms.pdu()) == LOOSE ? LOOSE : CLEAN;
+    } else if (!(push instanceof OtherPush)) {
+      return CLEAN;
+    }
     return push.warnings().isEmpty() ? ODD : NONE;
   }
 
@@ -83,7 +85,9 @@ enum Fit {
 
   /** Much parses as a list of parameters, but a message has certain ones. */
   private static boolean isHollow(CdmaPdu pdu) {
-    return pdu.bearerData().isEmpty() && pdu.errorClass().isEmpty();
+    return pdu.kind() == CdmaPdu.Kind.ACKNOWLEDGE
+        ? pdu.errorClass().isEmpty()
+        : pdu.bearerData().isEmpty();
   }
 
   private static Fit ofShortMessage(Form form, Bytes octets, DecodeOptions options)
@@ -91,7 +95,9 @@ enum Fit {
     List<Warning> warnings = form.read(octets, options);
     if (isAbsurd(warnings) || (form == Form.CDMA && isHollow(CdmaPdu.parse(octets, options)))) {
       return NONE;
-    } else if (warnings.isEmpty()) { return CLEAN; }
+    } else if (warnings.isEmpty()) {
+      return CLEAN;
+    }
     for (int stray = 0; stray <= MOST_STRAY_OCTETS && stray < octets.size(); stray++) {
       try {
         form.read(octets.slice(0, octets.size() - stray - 1), options);

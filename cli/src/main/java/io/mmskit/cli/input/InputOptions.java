@@ -32,8 +32,8 @@ public final class InputOptions {
   }
 
   public void add(String argument) {
- arguments.add(argument);
-}
+    arguments.add(argument);
+  }
 
   /** The inputs in order, each read when its turn comes. */
   public Iterable<Input> read(Limits limits) {

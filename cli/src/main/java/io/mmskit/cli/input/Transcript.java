@@ -86,10 +86,10 @@ final class Transcript {
   }
 
   private void announce(int number, String code, String arguments) {
-    String[] fields = arguments.split(",", -1);
+    String[] fields = arguments.replaceAll("\"[^\"]*\"", "").split(",", -1);
     String length = fields[code.endsWith("=") ? 0 : fields.length - 1].strip();
     // In text mode the same codes are followed by addresses and times in quotes.
-    if (fields.length > 4 || arguments.contains("/") || arguments.endsWith("\"")) {
+    if (fields.length > 4 || arguments.endsWith("\"")) {
       findings.problem(number, "the modem is in text mode, which shows no PDU; send AT+CMGF=0");
     } else if (length.matches("[1-9][0-9]{0,3}")) {
       announcedOn = number;
