@@ -15,10 +15,10 @@ public final class TransactionService {
   /** What the queue holds for one message, its acknowledgements included. */
   public enum Work {
     NONE,
-    /** For its turn, its next try, or a worker that can do it. */
+    /** For a later try, its own or an earlier message's, or for a worker that can do it. */
     WAITING,
-    /** In this process or another. */
-    RUNNING
+    /** It runs in some process, is due in this one, or is in line behind such work. */
+    UNDER_WAY
   }
 
   TransactionService(Engine engine) {

@@ -7,6 +7,7 @@ import io.mmskit.transaction.Change;
 import io.mmskit.transaction.MmsClient;
 import io.mmskit.transaction.MmsClientBuilder;
 import io.mmskit.transaction.QueueStatus;
+import io.mmskit.transaction.TransactionService;
 import io.mmskit.transaction.TransactionSettings;
 import io.mmskit.transaction.store.StoreException;
 import java.io.IOException;
@@ -178,7 +179,13 @@ public final class RunCommand implements Callable<Integer> {
     Set<Long> changed = new TreeSet<>();
     List<Change> page = client.messages().changes(cursor, PAGE);
     while (!page.isEmpty()) {
-      page.forEach(change -> changed.add(change.messageId()));
+      for (Change change : page) {
+        // An answer that went out is no news of its message; one that is stuck is.
+        if (change.type() != Change.Type.ANSWER
+            || client.transactions().workOn(change.messageId()) != TransactionService.Work.NONE) {
+          changed.add(change.messageId());
+        }
+      }
       page = client.messages().changes(page.get(page.size() - 1).cursor(), PAGE);
     }
     Set<Long> own = new TreeSet<>();

@@ -66,15 +66,13 @@ final class Session implements AutoCloseable {
 
   /** Does what is due, and waits for whatever part of these messages' work another process took. */
   void work(Collection<Long> ids) throws StoreException, InterruptedException {
-    boolean elsewhere;
-    do {
-      elsewhere = anyRunning(ids);
-      client.transactions().runDue();
-      if (anyRunning(ids)) {
-        elsewhere = true;
+    client.transactions().runDue();
+    for (long id : ids) {
+      while (client.transactions().workOn(id) == TransactionService.Work.UNDER_WAY) {
         Thread.sleep(LOOK_AGAIN.toMillis());
+        client.transactions().runDue();
       }
-    } while (elsewhere);
+    }
     bar.close();
   }
 
@@ -103,15 +101,6 @@ final class Session implements AutoCloseable {
   public void close() throws StoreException {
     onSignal.close();
     bar.close();
-  }
-
-  private boolean anyRunning(Collection<Long> ids) throws StoreException {
-    for (long id : ids) {
-      if (client.transactions().workOn(id) == TransactionService.Work.RUNNING) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void hear(Event event) {

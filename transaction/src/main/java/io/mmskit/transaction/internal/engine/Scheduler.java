@@ -81,6 +81,12 @@ final class Scheduler {
     }
   }
 
+  /** Whether this process would take a lane's due work now. */
+  boolean canWork(String lane) {
+    LaneState state = lanes.get(lane);
+    return state != null && state.profile.canWork(state.lane);
+  }
+
   /** Has every lane looked at afresh. */
   synchronized void wakeAll() {
     lanes.values().forEach(state -> state.due = Instant.EPOCH);

@@ -42,9 +42,16 @@ public final class Snapshots {
           List<Task> tasks =
               ledger.queue.of(
                   id, TaskKind.RETRIEVE, TaskKind.ANSWER, TaskKind.SEND, TaskKind.SEND_SMS);
-          if (tasks.stream()
-              .anyMatch(task -> task.lease() != 0 && task.due().isAfter(ledger.now))) {
-            return TransactionService.Work.RUNNING;
+          for (Task task : tasks) {
+            Task next =
+                task.line().isEmpty()
+                    ? task
+                    : ledger.tables.tasks().firstInLine(task.line()).orElse(task);
+            if (next.due().isAfter(ledger.now)
+                ? next.lease() != 0
+                : engine.scheduler.canWork(next.lane())) {
+              return TransactionService.Work.UNDER_WAY;
+            }
           }
           return tasks.isEmpty() ? TransactionService.Work.NONE : TransactionService.Work.WAITING;
         });
