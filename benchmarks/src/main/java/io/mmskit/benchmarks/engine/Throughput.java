@@ -1,0 +1,90 @@
+package io.mmskit.benchmarks.engine;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import io.mmskit.transaction.Attachment;
+import io.mmskit.transaction.Change;
+import io.mmskit.transaction.Draft;
+import java.util.List;
+import java.util.Locale;
+import io.mmskit.transaction.MmsClient;
+import java.nio.file.Path;
+
+/** 100 KB messages, 16 in flight from first to last step. The two sides take turns in rounds. */
+final class Throughput {
+  private static final int MESSAGES = 2000;
+  private static final int WARM_UP_ROUNDS = 7;
+  private static final int ROUNDS = 5;
+
+  private interface Round {
+    double millis() throws Exception;
+  }
+
+  private interface Receiver {
+    void receive(RemoteMock.Push push) throws Exception;
+  }
+
+  private Throughput() {}
+
+  static Figures receive(Path scratch) throws Exception {
+    try (RemoteMock mmsc = new RemoteMock();
+        Phone phone = new Phone(mmsc, scratch.resolve("store"), Change.Type.ANSWER)) {
+      BareClient bare = new BareClient(mmsc.url, scratch.resolve("bare"));
+      Receiver baseline =
+          push -> {
+            bare.download(push);
+            bare.acknowledge(push);
+          };
+      return compare(() -> receiveAll(mmsc, phone::receiveAndWait), () -> receiveAll(mmsc, baseline));
+    }
+  }
+
+  static Figures send(Path scratch) throws Exception {
+    try (RemoteMock mmsc = new RemoteMock();
+        MmsClient client = Phone.builder(mmsc, scratch.resolve("store")).build()) {
+      BareClient bare = new BareClient(mmsc.url, scratch.resolve("bare"));
+      Attachment photo = Attachment.of("photo.jpg", RemoteMock.photo(RemoteMock.MESSAGE_SIZE), "image/jpeg");
+      AtomicLong serial = new AtomicLong();
+      Timing.Item ours =
+          (thread, index) ->
+              client.send(Draft.to(recipient(thread)).text("No. " + serial.incrementAndGet()).attach(photo)).get();
+      Timing.Item baseline =
+          (thread, index) -> bare.send(recipient(thread), "No. " + serial.incrementAndGet(), photo.data());
+      return compare(() -> run(mmsc, ours), () -> run(mmsc, baseline));
+    }
+  }
+
+  private static double receiveAll(RemoteMock mmsc, Receiver receiver) throws Exception {
+    List<RemoteMock.Push> pushes = mmsc.inject(MESSAGES, RemoteMock.MESSAGE_SIZE);
+    return run(mmsc, (thread, index) -> receiver.receive(pushes.get(index)));
+  }
+
+  private static double run(RemoteMock mmsc, Timing.Item item) throws Exception {
+    double millis = Timing.millis(() -> Timing.inParallel(MESSAGES, item));
+    mmsc.confirm(MESSAGES);
+    return millis;
+  }
+
+  private static Figures compare(Round ours, Round baseline) throws Exception {
+    List<Double> ourRates = new ArrayList<>();
+    List<Double> baselineRates = new ArrayList<>();
+    for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+      double ourRate = MESSAGES * 1000 / ours.millis();
+      double baselineRate = MESSAGES * 1000 / baseline.millis();
+      if (Boolean.getBoolean("rounds")) {
+        System.err.printf(Locale.ROOT, "round %d: %.0f against %.0f%n", round, ourRate, baselineRate);
+      }
+      if (round >= 0) {
+        ourRates.add(ourRate);
+        baselineRates.add(baselineRate);
+      }
+    }
+    return new Figures(Figures.median(ourRates) / Figures.median(baselineRates))
+        .with("perSecond", Figures.median(ourRates))
+        .with("baselinePerSecond", Figures.median(baselineRates));
+  }
+
+  private static String recipient(int thread) {
+    return "+1202555" + String.format(Locale.ROOT, "01%02d", thread);
+  }
+}
