@@ -43,8 +43,10 @@ sources_newer_than() {
 }
 
 is_ready() {
-  [ "$java" -ef "$cache/java" ] && [ -f "$jar" ] && ! [ "$java" -nt "$cache/ready" ] &&
-    ! [ "$built" -nt "$jar" ] && ! sources_newer_than "$cache/ready"
+  # The archive of classes suits only the Java and the jar that it was made for.
+  [ "$java" -ef "$cache/java" ] && ! [ "$java" -nt "$cache/ready" ] &&
+    [ "$jar" -ef "$cache/archived" ] && ! [ "$built" -nt "$jar" ] &&
+    ! sources_newer_than "$cache/ready"
 }
 
 check_java() {
@@ -105,10 +107,11 @@ prepare() {
   archive_classes >/dev/null 2>&1
   resolve "$java"
   ln -sf "$resolved" "$cache/java"
+  ln -sf "$jar" "$cache/archived"
   mv -f "$cache/started" "$cache/ready"
 }
 
-if ! [ -f "$cache/ready" ] || ! is_ready; then
+if ! is_ready; then
   check_java
   if mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ]; then
     (prepare) </dev/null || exit 1

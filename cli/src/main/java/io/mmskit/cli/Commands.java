@@ -67,8 +67,6 @@ final class Commands implements CommandLine.IFactory {
     try {
       Class<?> type = Class.forName("io.mmskit.cli." + CLASSES.get(name));
       parser.addSubcommand(name, new CommandLine(create(type), this));
-    } catch (ClassNotFoundException e) {
-      // Not written yet.
     } catch (Exception e) {
       throw new IllegalStateException("cannot load the command " + name + ": " + e, e);
     }

@@ -35,10 +35,10 @@ final class Transcript {
 
   static boolean isOne(List<String> lines) {
     for (String line : lines) {
+      // Base64 can end in +CMGS= too.
+      boolean mayAnnounce = line.contains(":") || line.regionMatches(true, 0, "AT+", 0, 3);
       if ((line.contains(RIL_EVENT) && RIL_SMS.matcher(line).find())
-          || (line.contains("+") && ANNOUNCEMENT.matcher(line).find() && line.contains(" "))
-          || line.regionMatches(true, 0, "AT+CMG", 0, 6)
-          || line.startsWith("+CMT:")) {
+          || (mayAnnounce && line.contains("+") && ANNOUNCEMENT.matcher(line).find())) {
         return true;
       }
     }

@@ -16,14 +16,17 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** An MMS PDU as JSON. */
 public final class MessageJson {
   private static final List<Field<?>> LISTS = List.of(Field.TO, Field.CC, Field.BCC);
+  private static final List<Field<?>> NAMED_APART = List.of(Field.MESSAGE_TYPE, Field.MMS_VERSION);
 
   private MessageJson() {}
 
@@ -35,14 +38,12 @@ public final class MessageJson {
     JsonObject json = new JsonObject().put("type", pdu.type().label());
     json.put("version", pdu.headers().first(Field.MMS_VERSION));
     List<JsonObject> headers = new ArrayList<>();
+    Set<Field<?>> seen = new HashSet<>();
     for (Header header : pdu.headers().list()) {
       headers.add(new JsonObject().put("name", header.name()).put("value", header.text()));
-      Field<?> field = header.field().orElse(Field.MESSAGE_TYPE);
-      String key = key(header.name());
-      if (field != Field.MESSAGE_TYPE
-          && field != Field.MMS_VERSION
-          && !json.members().containsKey(key)) {
-        json.put(key, value(pdu, field, header));
+      Field<?> field = header.field().orElse(null);
+      if (field != null && !NAMED_APART.contains(field) && seen.add(field)) {
+        json.put(key(field.name()), value(pdu, field, header));
       }
     }
     return json.putAny("parts", parts(pdu.parts()))

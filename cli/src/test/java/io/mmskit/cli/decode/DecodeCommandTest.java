@@ -91,6 +91,12 @@ class DecodeCommandTest {
   }
 
   @Test
+  void anApplicationHeaderOfAnyNameIsAmongTheHeaders() {
+    assertHas(
+        one(Samples.NOTIFICATION + "2d2d006100"), "/headers/7/name", "--", "/headers/7/value", "a");
+  }
+
+  @Test
   void joinsSegmentsOverFilesButFirstWithinEach() throws IOException {
     Path second = file("second", SEGMENT_2);
     Path whole = file("whole", SEGMENT_2, SEGMENT_1);

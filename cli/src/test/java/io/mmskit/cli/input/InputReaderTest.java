@@ -217,6 +217,17 @@ class InputReaderTest {
   }
 
   @Test
+  void readsStatusReportsAndSubmitsInADialogue() {
+    String report = "00 06 07 04815505 42102030405000 42102030406000 00".replace(" ", "");
+    String submit = "00 01 00 04815505 00 00 02C834".replace(" ", "");
+
+    Input input = read("+CDS:21\n" + report + "\nAT+CMGS=11\r\n> " + submit + "\032\n+CMGS: 7\nOK");
+
+    assertThat(input.problems()).isEmpty();
+    assertThat(input.pdus()).extracting(Pdu::form).containsExactly(Form.SMS, Form.SMS);
+  }
+
+  @Test
   void readsAnAndroidLogAndCountsARepeatOnce() {
     String log =
         """

@@ -64,8 +64,8 @@ public final class WbxmlComposer {
       String start = candidate.getValue();
       // Handsets expect a token for a name or a type to be all of it; only URLs go on after one.
       boolean fits = whole.equals(start) || (whole.startsWith(start) && isOpenEnded(start));
-      boolean onThisPage = candidate.getKey() >> 8 == attributePage;
-      if (fits && (start.length() > length || (start.length() == length && onThisPage))) {
+      // Of equal tokens the one on page 0 wins, since not every reader knows its twin on page 1.
+      if (fits && start.length() > length) {
         code = candidate.getKey();
         length = start.length();
       }
