@@ -7,6 +7,7 @@ import io.mmskit.pdu.PduParser;
 import io.mmskit.transaction.StoredMessage;
 import io.mmskit.transaction.TransactionSettings;
 import io.mmskit.transaction.internal.Setting;
+import io.mmskit.transaction.internal.http.Urls;
 import java.time.Duration;
 import java.time.Instant;
 
@@ -54,7 +55,7 @@ record Announcement(NotificationInd pdu) {
   }
 
   private String location(boolean complete) {
-    String location = pdu.contentLocation().orElse("").replaceAll("^ +| +$", "");
+    String location = Urls.withoutSpaces(pdu.contentLocation().orElse(""));
     return complete && location.endsWith("=") ? location + transactionId() : location;
   }
 }

@@ -20,7 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 
-/** Holds the engine's parts together, from start to close, and acts on each commit. */
+/** Holds the engine's parts together, from start to close. */
 public final class Engine {
   private static final Duration AFTER_ABORT = Duration.ofSeconds(5);
   private static final Duration LISTENER_GRACE = Duration.ofSeconds(2);
@@ -59,7 +59,7 @@ public final class Engine {
     store.watch(
         () -> {
           scheduler.wakeAll();
-          subscriptions.forEach(Subscription::storeChanged);
+          tellOfChanges();
         });
     for (Consumer<? super Event> listener : options.listeners) {
       subscribe(listener);
@@ -154,29 +154,8 @@ public final class Engine {
             () -> new IllegalArgumentException("this client has no profile '" + name + "'"));
   }
 
-  /** Commits the work, and only then wakes workers and tells listeners. */
   <T> T transact(Ledger.Work<T> work) throws StoreException {
-    record Committed<T>(Ledger ledger, T result) {}
-    Committed<T> committed =
-        store.transact(
-            tables -> {
-              Ledger ledger = new Ledger(tables, now());
-              return new Committed<>(ledger, work.run(ledger));
-            });
-    Ledger ledger = committed.ledger();
-    ledger.queue.wakeUps.forEach(scheduler::wake);
-    if (ledger.hasChanges) {
-      subscriptions.forEach(Subscription::storeChanged);
-    }
-    ledger.notices.forEach(this::publish);
-    for (String body : ledger.unusedBodies) {
-      try {
-        store.deleteBody(body);
-      } catch (StoreException e) {
-        storeFailed(e); // Its task will try again.
-      }
-    }
-    return committed.result();
+    return new Commit<>(this, work).run();
   }
 
   void update(Ledger.Step step) throws StoreException {
@@ -192,6 +171,10 @@ public final class Engine {
     Subscription subscription = new Subscription(store, cursor, listener);
     subscriptions.add(subscription);
     subscription.start();
+  }
+
+  void tellOfChanges() {
+    subscriptions.forEach(Subscription::storeChanged);
   }
 
   void publish(Event event) {

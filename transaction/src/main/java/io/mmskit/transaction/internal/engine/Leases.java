@@ -30,25 +30,31 @@ final class Leases {
 
   Claim claim(Profile profile, Lane lane, int most) throws StoreException {
     String name = lane.of(profile.name);
-    Claim claim =
-        engine.transact(
-            ledger -> {
-              List<Task> due = ledger.tables.tasks().takeDue(name, ledger.now, most);
-              List<Transaction> begun = new ArrayList<>();
-              for (Task found : due) {
-                Task leased = found.with(ledger.now.plus(length), found.attempts(), newToken());
-                ledger.tables.tasks().update(leased);
-                Transaction transaction = Transaction.of(engine, profile, leased);
-                if (transaction.begin(ledger, found)) {
-                  begun.add(transaction);
-                }
-              }
-              Instant next = ledger.tables.tasks().nextDue(name);
-              boolean contended = due.isEmpty() && !next.isAfter(ledger.now);
-              return new Claim(begun, contended ? ledger.now.plus(CONTENDED) : next);
-            });
-    running.addAll(claim.transactions());
-    return claim;
+    return engine.transact(
+        ledger -> {
+          List<Task> due = ledger.tables.tasks().takeDue(name, ledger.now, most);
+          List<Transaction> begun = new ArrayList<>();
+          for (Task found : due) {
+            Task leased = lease(found, ledger.now);
+            ledger.tables.tasks().update(leased);
+            Transaction transaction = Transaction.of(engine, profile, leased);
+            if (transaction.begin(ledger, found)) {
+              begun.add(transaction);
+            }
+          }
+          Instant next = ledger.tables.tasks().nextDue(name);
+          boolean contended = due.isEmpty() && !next.isAfter(ledger.now);
+          return new Claim(begun, contended ? ledger.now.plus(CONTENDED) : next);
+        });
+  }
+
+  /** The task under a new lease, not yet saved. */
+  Task lease(Task task, Instant now) {
+    return task.with(now.plus(length), task.attempts(), ThreadLocalRandom.current().nextLong() | 1);
+  }
+
+  void started(Transaction transaction) {
+    running.add(transaction);
   }
 
   void finished(Transaction transaction) {
@@ -91,9 +97,5 @@ final class Leases {
 
   void abortAll() {
     running.forEach(transaction -> transaction.exchange.abort());
-  }
-
-  private static long newToken() {
-    return ThreadLocalRandom.current().nextLong() | 1;
   }
 }

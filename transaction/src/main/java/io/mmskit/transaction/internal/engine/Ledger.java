@@ -40,10 +40,10 @@ final class Ledger {
     void run(Ledger ledger) throws StoreException;
   }
 
-  Ledger(StoreTransaction tables, Instant now) {
+  Ledger(StoreTransaction tables, Instant now, HeadStart headStart) {
     this.tables = tables;
     this.now = now;
-    queue = new TaskQueue(tables.tasks(), now);
+    queue = new TaskQueue(tables.tasks(), now, headStart);
   }
 
   Optional<StoredMessage> find(long id) throws StoreException {

@@ -20,37 +20,18 @@ final class Scheduler {
   /** The wall clock may jump, as after a suspend, so no wait is trusted for longer. */
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
-  private static final Duration AFTER_FAILURE = Duration.ofSeconds(5);
+  static final Duration AFTER_FAILURE = Duration.ofSeconds(5);
   private static final Duration SWEEP_INTERVAL = Duration.ofHours(1);
 
   private final Engine engine;
   private final Leases leases;
-
   private final Map<String, LaneState> lanes = new LinkedHashMap<>();
   private Instant renewAt = Task.NEVER;
   private Instant sweepAt = Instant.EPOCH;
   private int busy;
+  private int drivers;
   private boolean stopped;
   private @Nullable Exception failure;
-
-  private static final class LaneState {
-    final Profile profile;
-    final Lane lane;
-    final int limit;
-    int running;
-    boolean claiming;
-    Instant due = Instant.EPOCH;
-
-    LaneState(Profile profile, Lane lane, int limit) {
-      this.profile = profile;
-      this.lane = lane;
-      this.limit = limit;
-    }
-
-    Instant readyAt() {
-      return claiming || running == limit || !profile.canWork(lane) ? Task.NEVER : due;
-    }
-  }
 
   private interface Job {
     void run() throws StoreException;
@@ -59,16 +40,9 @@ final class Scheduler {
   Scheduler(Engine engine, Collection<Profile> profiles, Leases leases) {
     this.engine = engine;
     this.leases = leases;
-
     for (Profile profile : profiles) {
       for (Lane lane : Lane.values()) {
-        int limit =
-            switch (lane) {
-              case DOWNLOAD, ANSWER, TIMER -> engine.options.concurrentDownloads;
-              case UPLOAD -> engine.options.concurrentSends;
-              case SMS -> 1;
-            };
-        lanes.put(lane.of(profile.name), new LaneState(profile, lane, limit));
+        lanes.put(lane.of(profile.name), new LaneState(profile, lane, engine.options));
       }
     }
   }
@@ -91,6 +65,24 @@ final class Scheduler {
   synchronized void wakeAll() {
     lanes.values().forEach(state -> state.due = Instant.EPOCH);
     notifyAll();
+  }
+
+  /** Room for one task that is about to be stored, if it would be the next to run anyway. */
+  synchronized @Nullable LaneState reserve(String lane, Instant now) {
+    LaneState state = lanes.get(lane);
+    if (state == null || drivers == 0 || stopped || !state.hasRoom() || !state.due.isAfter(now)) {
+      return null;
+    }
+    occupy(state, 1);
+    return state;
+  }
+
+  /** Runs a transaction in reserved room; without one, only gives the room back. */
+  void startReserved(LaneState state, @Nullable Transaction transaction) {
+    if (transaction != null) {
+      leases.started(transaction);
+    }
+    spawn(() -> run(state, transaction));
   }
 
   /** Works until {@link #stop}. */
@@ -128,11 +120,29 @@ final class Scheduler {
   }
 
   private void drive(boolean untilIdle) throws InterruptedException {
-    List<Runnable> steps;
-    do {
-      steps = awaitSteps(untilIdle);
-      steps.forEach(Runnable::run);
-    } while (!steps.isEmpty());
+    countDrivers(1);
+    try {
+      List<Runnable> steps;
+      do {
+        steps = awaitSteps(untilIdle);
+        steps.forEach(Runnable::run);
+      } while (!steps.isEmpty());
+    } finally {
+      countDrivers(-1);
+    }
+  }
+
+  private synchronized void countDrivers(int change) {
+    drivers += change;
+  }
+
+  private synchronized void occupy(LaneState state, int count) {
+    state.running += count;
+    busy += count;
+    if (renewAt.equals(Task.NEVER) && count > 0) {
+      renewAt = engine.now().plus(leases.renewalInterval());
+      notifyAll();
+    }
   }
 
   /** What the driving thread is to do next, outside the lock; nothing once it is to return. */
@@ -181,31 +191,31 @@ final class Scheduler {
     synchronized (this) {
       state.claiming = false;
       state.due = Backoff.earliest(state.due, claim.nextDue());
-      state.running += taken.size();
-      busy += Math.max(0, taken.size() - 1);
-      renewAt = Backoff.earliest(renewAt, engine.now().plus(leases.renewalInterval()));
+      occupy(state, taken.size());
       notifyAll();
     }
-    if (taken.isEmpty()) {
-      releaseBearerIfIdle(state.profile);
-      return;
-    }
-    for (Transaction other : taken.subList(0, taken.size() - 1)) {
-      spawn(() -> run(state, other));
-    }
-    run(state, taken.get(taken.size() - 1));
+    taken.forEach(transaction -> startReserved(state, transaction));
+    releaseBearerIfIdle(state.profile);
   }
 
-  private void run(LaneState state, Transaction transaction) {
+  private void run(LaneState state, @Nullable Transaction transaction) {
     try {
-      Log.started(transaction.task);
-      attempt(transaction::run);
-    } finally {
-      leases.finished(transaction);
-      synchronized (this) {
-        state.running--;
+      if (transaction != null) {
+        Log.started(transaction.task);
+        attempt(transaction::run);
       }
+    } finally {
+      if (transaction != null) {
+        leases.finished(transaction);
+      }
+      vacate(state);
       releaseBearerIfIdle(state.profile);
+    }
+  }
+
+  private synchronized void vacate(LaneState state) {
+    if (state.running-- == state.limit) {
+      notifyAll();
     }
   }
 
@@ -235,8 +245,9 @@ final class Scheduler {
   }
 
   private synchronized void done() {
-    busy--;
-    notifyAll();
+    if (--busy == 0) {
+      notifyAll();
+    }
   }
 
   /** A task whose job fails keeps its lease, and comes due again when that ends. */

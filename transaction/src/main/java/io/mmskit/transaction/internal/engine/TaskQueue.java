@@ -22,8 +22,10 @@ final class TaskQueue {
 
   private final StoreTransaction.Tasks tasks;
   private final Instant now;
+  private final HeadStart headStart;
 
-  TaskQueue(StoreTransaction.Tasks tasks, Instant now) {
+  TaskQueue(StoreTransaction.Tasks tasks, Instant now, HeadStart headStart) {
+    this.headStart = headStart;
     this.tasks = tasks;
     this.now = now;
   }
@@ -75,6 +77,7 @@ final class TaskQueue {
         !task.line().isEmpty()
             && tasks.firstInLine(task.line()).filter(first -> first.id() == task.id()).isPresent();
     tasks.delete(task.id());
+    headStart.forget(task);
     Optional<Task> next = leadsLine ? tasks.firstInLine(task.line()) : Optional.empty();
     if (next.isPresent()) {
       reschedule(next.get(), now, 0);
@@ -91,7 +94,7 @@ final class TaskQueue {
       TaskKind kind, String profile, long messageId, String line, Instant due, Bytes payload)
       throws StoreException {
     String lane = kind.lane.of(profile);
-    tasks.insert(new Task(0, lane, line, kind.name(), messageId, now, due, 0, 0, payload));
-    wakeUps.merge(lane, due, Backoff::earliest);
+    Task task = new Task(0, lane, line, kind.name(), messageId, now, due, 0, 0, payload);
+    wakeUps.merge(lane, headStart.insert(task, now, tasks::insert).due(), Backoff::earliest);
   }
 }

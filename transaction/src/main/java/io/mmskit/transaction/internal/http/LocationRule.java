@@ -16,6 +16,11 @@ public final class LocationRule {
   private final boolean proxied;
   private final boolean strict;
 
+  /** A new message's location is asked about three times in a row. */
+  private volatile @Nullable Judgement last;
+
+  private record Judgement(String location, Approval approval, Verdict verdict) {}
+
   /** What the user has agreed to. Agreeing to a host's name is not agreeing to a local address. */
   public enum Approval {
     NONE,
@@ -40,6 +45,15 @@ public final class LocationRule {
   }
 
   public Verdict judge(String location, Approval approval) {
+    Judgement known = last;
+    if (known == null || !known.location().equals(location) || known.approval() != approval) {
+      known = new Judgement(location, approval, apply(location, approval));
+      last = known;
+    }
+    return known.verdict();
+  }
+
+  private Verdict apply(String location, Approval approval) {
     Optional<HttpUrl> parsed = Urls.location(location);
     if (!parsed.isPresent()) {
       return new Never("the location is not a plain http or https URL");

@@ -23,7 +23,7 @@ public final class Urls {
 
   /** Empty unless it is http or https, without user info and control characters. */
   public static Optional<HttpUrl> location(String location) {
-    Matcher parts = LOCATION.matcher(location.replaceAll("^ +| +$", ""));
+    Matcher parts = LOCATION.matcher(withoutSpaces(location));
     if (!parts.matches() || CONTROL.matcher(location).find()) {
       return Optional.empty();
     }
@@ -36,6 +36,13 @@ public final class Urls {
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
+  }
+
+  /** Some MMSCs pad a location. Unlike {@link String#trim}, this leaves control characters. */
+  public static String withoutSpaces(String location) {
+    return location.startsWith(" ") || location.endsWith(" ")
+        ? location.replaceAll("^ +| +$", "")
+        : location;
   }
 
   /** A URL as people paste it: in quotes, with spaces around, over two lines, or with no scheme. */
