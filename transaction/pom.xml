@@ -15,7 +15,8 @@
 
   <properties>
     <animal.sniffer.skip>false</animal.sniffer.skip>
-    <!-- The tests log thousands of planned failures. -->
+    <!-- One test reads the log, and the others fill it with planned failures. -->
+    <test.log>info</test.log>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
