@@ -144,7 +144,7 @@ public final class Delivery {
     relay.run(() -> relay.settle(this, State.EXPIRED, true));
   }
 
-  /** Stands in for a recipient who has no client: the sender gets the report, if he asked. */
+  /** Stands in for a recipient who has no client: the sender gets any report asked for. */
   public void retrieveAsRecipient() {
     relay.run(
         () -> {

@@ -191,7 +191,7 @@ public final class MockMmsc implements AutoCloseable {
     return modem(number);
   }
 
-  /** A subscriber's modem. The first call starts it, and from then on it gets all his SMS. */
+  /** A subscriber's modem. The first call starts it, and from then on it gets all their SMS. */
   public SimulatedModem modem(String number) throws IOException {
     return modem(Addresses.requireNumber(number), 0, true);
   }

@@ -125,7 +125,7 @@ final class Relay {
     recordPush(delivery.message, notification, delivery.to(), segments.size());
   }
 
-  /** Ends a delivery that is still open, and tells the sender if he asked. */
+  /** Ends a delivery that is still open, and sends the report if one was asked for. */
   void settle(Delivery delivery, State state, boolean reportAllowed) {
     if (!delivery.isOpen()) {
       return;
@@ -150,7 +150,7 @@ final class Relay {
     report(delivery.message, Pdus.readReport(delivery, status, ledger.now()));
   }
 
-  /** The sender of an injected message is nobody, so he hears nothing. */
+  /** An injected message has no real sender to report to. */
   private void report(MockMessage message, GenericPdu report) {
     if (message.upload != null && Addresses.isNumber(message.from())) {
       List<Bytes> segments = smsCentre.encode(report);

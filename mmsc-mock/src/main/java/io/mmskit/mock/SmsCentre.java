@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes SMS and gets each to its subscriber: to his modem if he has one, or else into a mailbox. It
+ * Makes SMS and gets each to its subscriber: to a modem if there is one, or else into a mailbox. It
  * runs under the ledger's lock.
  */
 final class SmsCentre {

@@ -12,9 +12,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.mmskit.core.Bytes;
 import io.mmskit.pdu.ResponseStatus;
 import io.mmskit.pdu.SendConf;
+import java.net.Proxy;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.Response;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -293,6 +297,17 @@ class JudgeTest extends MockFixture {
     assertThat(wire.with("X-MSISDN", ME).get(delivery.location()).status()).isEqualTo(200);
     answer(delivery, RETRIEVED);
     assertThat(broken()).containsExactly(Rule.CARRIER_HEADERS);
+  }
+
+  @Test
+  void oversizedBodyGivenUpThoughTheHttpLibrarySkipsOn() throws Exception {
+    OkHttpClient http = new OkHttpClient.Builder().proxy(Proxy.NO_PROXY).build();
+    Request request = new Request.Builder().url(inject("download-oversized").location()).build();
+    try (Response response = http.newCall(request).execute()) {
+      response.body().source().skip(31 << 20);
+    }
+
+    assertThat(broken()).doesNotContain(Rule.DOWNLOAD_LIMIT);
   }
 
   @Test

@@ -77,7 +77,13 @@ public final class Responses {
             writeChunk(out, body);
           }
           Bytes padding = Bytes.wrap(new byte[64 * 1024]);
-          for (int sent = body.size(); sent < OVERSIZE; sent += padding.size()) {
+          int pieces = OVERSIZE / padding.size();
+          for (int piece = 0; piece < pieces; piece++) {
+            // On closing a response, OkHttp skips what comes for another 100 ms. On loopback that
+            // could be all the rest, though the client has given up, so the second half is slow.
+            if (piece >= pieces / 2 && piece % (pieces / 2 / SLOW_PIECES) == 0) {
+              pause();
+            }
             writeChunk(out, padding);
           }
           whenReadToTheEnd.run();
