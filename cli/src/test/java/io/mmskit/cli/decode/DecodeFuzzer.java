@@ -16,8 +16,7 @@ public final class DecodeFuzzer {
   private static void check(Run run) {
     String printed = run.out() + run.err();
     if (printed.isEmpty()
-        || run.err().contains("mms: internal error")
-        || run.err().contains("mms: out of memory")
+        || run.err().lines().anyMatch(line -> line.matches("mms: (internal error|out of memory).*"))
         || printed.codePoints().anyMatch(c -> c != '\n' && SafeText.isUnsafe(c))) {
       throw new AssertionError(run);
     }
