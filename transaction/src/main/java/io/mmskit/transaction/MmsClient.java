@@ -182,7 +182,7 @@ public final class MmsClient implements Closeable {
   }
 
   /** Gives one of this client's profiles new settings, for all work that begins from now on. */
-  public void configure(String profile, TransactionSettings settings) {
+  public void configure(String profile, TransactionSettings settings) throws StoreException {
     engine.configure(profile, settings);
   }
 

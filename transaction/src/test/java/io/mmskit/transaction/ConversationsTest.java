@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class ConversationsTest extends EngineRig {
   @BeforeEach
-  void knowOwnNumber() {
+  void knowOwnNumber() throws StoreException {
     set("number", Pdus.ME);
   }
 
@@ -81,8 +81,23 @@ class ConversationsTest extends EngineRig {
       sms(ANN, "" + i);
     }
 
-    assertThat(texts()).containsExactly("waiting", "3", "4");
-    assertThat(conversations().get(0).messageCount()).isEqualTo(3);
+    assertThat(texts()).containsExactly("waiting", "2", "3", "4");
+    assertThat(conversations().get(0).messageCount()).isEqualTo(4);
+  }
+
+  @Test
+  void aMereNotificationCostsNoMessage() throws Exception {
+    set("maxConversationSize", "2");
+    sms(ANN, "1");
+    announce(Pdus.notification("x").contentLocation("ftp://mmsc.example/x"));
+    announce(Pdus.notification("y").contentLocation("ftp://mmsc.example/y"));
+    sms(ANN, "2");
+    announce("3");
+    assertThat(texts()).containsExactly("1", "", "", "2", "");
+
+    work();
+
+    assertThat(texts()).containsExactly("2", "3");
   }
 
   private void sms(String from, String text) throws StoreException {

@@ -52,7 +52,9 @@ class DeferringTest extends EngineRig {
     work();
 
     assertThat(reason(before)).isEqualTo("roaming");
-    assertThat(reason(during)).isEqualTo("mobile data is suspended");
+    assertThat(client.messages().history(during).get(0).reason())
+        .isEqualTo("mobile data is suspended");
+    assertThat(state(during)).isEqualTo(DOWNLOADED);
     assertThat(state(allowed)).isEqualTo(DOWNLOADED);
   }
 
@@ -162,6 +164,19 @@ class DeferringTest extends EngineRig {
     assertThat(state(id)).isEqualTo(DEFERRED);
     assertThat(mmsc.log).containsExactly("GET /a", "deferred N-a");
     assertThat(store.bodyNames()).isEmpty();
+  }
+
+  @Test
+  void aRepeatBringsItsTransactionIdAndItsLaterExpiry() throws Exception {
+    long id = deferred();
+    workAfter(Duration.ofDays(6));
+    push(Pdus.notification("a").transactionId("N-2"));
+    workAfter(Duration.ofDays(6));
+
+    client.reject(id);
+    work();
+
+    assertThat(mmsc.log).containsExactly("deferred N-a", "deferred N-2", "rejected N-2");
   }
 
   private long deferred() throws Exception {

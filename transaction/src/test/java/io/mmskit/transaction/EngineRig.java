@@ -44,7 +44,7 @@ abstract class EngineRig {
     client = builder.build();
   }
 
-  void set(String key, String value) {
+  void set(String key, String value) throws StoreException {
     client.configure(MmsClient.DEFAULT_PROFILE, settings.set(key, value).build());
   }
 

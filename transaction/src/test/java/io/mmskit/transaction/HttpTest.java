@@ -17,6 +17,7 @@ import okio.Buffer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real socket shows. */
@@ -111,6 +112,20 @@ class HttpTest extends EngineRig {
     assertThat(server.takeRequest().getTarget())
         .isEqualTo("http://mmsc7:8002/a|b/../%2f?x='1'&&y={%zz}=");
     assertThat(state(id)).isEqualTo(MessageState.DOWNLOADED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"503, RETRYING", "407, FAILED"})
+  void anAnswerThatOkHttpChokesOnIsStillAStatus(int status, MessageState expected)
+      throws Exception {
+    server.enqueue(
+        new MockResponse.Builder().code(status).setHeader("Retry-After", "99999999999").build());
+    long id = queue("a");
+
+    work();
+
+    assertThat(state(id)).isEqualTo(expected);
+    assertThat(reason(id)).startsWith("HTTP status: " + status);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.List;
 import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
@@ -72,6 +73,32 @@ class LocationTest extends EngineRig {
     work();
 
     assertThat(outcome(id)).isEqualTo("identified");
+  }
+
+  @Test
+  void aClientWithoutSettingsLeavesDownloadsToOneThatHasThem() throws Exception {
+    long waiting = announce("a");
+    set("mmsc", "");
+    long held = announce("b");
+    work();
+    assertThat(state(waiting)).isEqualTo(MessageState.NOTIFIED);
+    assertThat(state(held)).isEqualTo(HELD);
+
+    set("mmsc", Pdus.MMSC);
+    work();
+
+    assertThat(all()).extracting(StoredMessage::state).containsExactly(DOWNLOADED, DOWNLOADED);
+  }
+
+  @Test
+  void aHeldMessageThatHasExpiredCanStillBeForced() throws Exception {
+    long id = announce(Pdus.notification("a").contentLocation("http://cdn.example/a"));
+    workAfter(Duration.ofDays(8));
+
+    client.forceDownload(id);
+    work();
+
+    assertThat(state(id)).isEqualTo(DOWNLOADED);
   }
 
   @Test

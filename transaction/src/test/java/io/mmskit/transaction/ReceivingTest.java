@@ -81,6 +81,47 @@ class ReceivingTest extends EngineRig {
   }
 
   @Test
+  void aMessageIdOrLocationThatIsUsedAgainLosesNothing() throws Exception {
+    announce("a");
+    work();
+    announce("b");
+    mmsc.next(answers(get -> Pdus.message("b").messageId("M-a").build()));
+    work();
+    announce(Pdus.notification("a").from(Pdus.BOB));
+    mmsc.next(answers(get -> Pdus.message("c").from(Pdus.BOB).build()));
+    work();
+
+    assertThat(texts()).containsExactly("a", "b", "c");
+  }
+
+  @Test
+  void aRepeatedPushRevivesWhatWasGivenUp() throws Exception {
+    announce("a");
+    mmsc.next(status(404));
+    work();
+    announce(Pdus.notification("b").expiry(MmsTime.after(Duration.ofSeconds(5))));
+    workLater();
+    assertThat(all()).extracting(StoredMessage::state).containsExactly(FAILED, EXPIRED);
+
+    push(Pdus.notification("a"));
+    push(Pdus.notification("b"));
+    work();
+
+    assertThat(all()).extracting(StoredMessage::state).containsExactly(DOWNLOADED, DOWNLOADED);
+    assertThat(mmsc.log).containsOnlyOnce("expired N-b", "retrieved N-a", "retrieved N-b");
+  }
+
+  @Test
+  void whatWasTakenUnderRaisedLimitsCanBeReadUnderAny() throws Exception {
+    long id = announce("a");
+    work();
+
+    restart(builder -> builder.limits(Limits.builder().maxPduSize(10).build()));
+
+    assertThat(client.messages().pdu(id).orElseThrow().parts()).hasSize(1);
+  }
+
+  @Test
   void aDeletedMessageDoesNotComeBack() throws Exception {
     long downloaded = announce("a");
     work();

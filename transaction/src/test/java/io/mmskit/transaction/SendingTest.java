@@ -139,6 +139,19 @@ class SendingTest extends EngineRig {
   }
 
   @Test
+  void retryingOneThatWaitsInLineTriesThoseAhead() throws Exception {
+    mmsc.next(UNREACHABLE);
+    queue("1");
+    long second = queue("2");
+    work();
+
+    client.retry(second);
+    work();
+
+    assertThat(mmsc.log).containsExactly("m-send-req 1", "m-send-req 2");
+  }
+
+  @Test
   void cancellingOrDeletingLetsTheNextOneGo() throws Exception {
     long cancelled = queue("1");
     long deleted = queue("2");

@@ -207,9 +207,10 @@ public final class RunCommand implements Callable<Integer> {
     for (QueueStatus.Queue queue : client.transactions().queues()) {
       TransactionSettings settings = profiles.get(queue.profile());
       if (settings != null) {
-        String needs =
-            settings.mmsc().isEmpty() && !queue.work().equals("download") ? "--mmsc" : "";
-        needs = queue.work().equals("sms") ? (modems.isEmpty() ? "--modem" : "") : needs;
+        String needs = settings.mmsc().isEmpty() ? "--mmsc" : "";
+        if (queue.work().equals("sms")) {
+          needs = modems.isEmpty() ? "--modem" : "";
+        }
         options
             .shell
             .err()

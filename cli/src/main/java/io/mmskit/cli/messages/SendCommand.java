@@ -9,9 +9,12 @@ import io.mmskit.transaction.Attachment;
 import io.mmskit.transaction.Draft;
 import io.mmskit.transaction.DraftException;
 import io.mmskit.transaction.MessageState;
+import io.mmskit.transaction.MmsClient;
 import io.mmskit.transaction.MmsClientBuilder;
 import io.mmskit.transaction.StoredMessage;
+import io.mmskit.transaction.TransactionService;
 import io.mmskit.transaction.TransactionSettings;
+import io.mmskit.transaction.store.StoreException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -114,9 +117,17 @@ public final class SendCommand implements Callable<Integer> {
       link.open();
       link.awaitSettled().ifPresent(why -> options.shell.warn("the modem has no service: " + why));
     }
-    // Earlier messages go first, so this is also the time to try those that wait.
-    session.client.transactions().retryNow();
+    if (message.state().isPending()) {
+      tryThoseAhead(session.client, message.id());
+    }
     return session.finish(message.id());
+  }
+
+  /** Earlier messages go first, so one that waits for its next try would hold this one up. */
+  private static void tryThoseAhead(MmsClient client, long id) throws StoreException {
+    if (client.transactions().workOn(id) == TransactionService.Work.WAITING) {
+      client.transactions().retryNow();
+    }
   }
 
   private boolean userAgrees(StoredMessage held) throws IOException {

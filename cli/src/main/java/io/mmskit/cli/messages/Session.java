@@ -78,7 +78,12 @@ final class Session implements AutoCloseable {
 
   /** Works, prints where the message stands then, and returns the exit status. */
   int finish(long id) throws StoreException, InterruptedException {
-    work(List.of(id));
+    try {
+      work(List.of(id));
+    } catch (StoreException | RuntimeException e) {
+      // The fault may be another message's. Passing for a failure, this one would be sent again.
+      options.shell.error("not all work was done: " + e.getMessage());
+    }
     return report(List.of(id));
   }
 

@@ -10,6 +10,7 @@ import io.mmskit.transaction.store.StoreException;
 import io.mmskit.transaction.store.Stores;
 import java.nio.file.Files;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Opens the store that {@code --store} names. */
 final class StoreOpener {
@@ -31,7 +32,11 @@ final class StoreOpener {
   }
 
   static boolean exists(StoreOption option) {
-    return option.jdbcUrl().isPresent() || Files.exists(option.folder());
+    return option.jdbcUrl().isPresent()
+        || Files.isRegularFile(option.folder())
+        || Stream.of("store.mv.db", "store.lock")
+            .map(option.folder()::resolve)
+            .anyMatch(Files::exists);
   }
 
   /** A client that does no work. */

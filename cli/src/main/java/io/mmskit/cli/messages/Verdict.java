@@ -68,7 +68,10 @@ record Verdict(MmsClient client, StoredMessage message, boolean hasMmsc) {
       case NOTIFIED, QUEUED, RETRYING ->
           message.kind() == StoredMessage.Kind.SMS
               ? "It stays queued for 'mms run --modem'."
-              : "It stays queued for 'mms run'" + (hasMmsc || incoming ? "." : " with --mmsc.");
+              : "It stays queued for 'mms run' with its MMSC set"
+                  + (incoming || message.state() == MessageState.RETRYING
+                      ? "."
+                      : ", behind any earlier ones.");
       default -> "";
     };
   }

@@ -117,7 +117,9 @@ public final class Actions {
       throw new IllegalStateException(
           "message " + message.id() + " has expired; only a forced download tries it anyway");
     }
-    return new Incoming(ledger, engine.profile(message.profile())).request(message, pastExpiry);
+    Profile profile = engine.profile(message.profile());
+    profile.userAskedHere = true;
+    return new Incoming(ledger, profile).request(message, pastExpiry);
   }
 
   private StoredMessage requeue(Ledger ledger, StoredMessage message) throws StoreException {
@@ -131,7 +133,7 @@ public final class Actions {
 
   private static StoredMessage hasten(Ledger ledger, StoredMessage message) throws StoreException {
     for (Task task : ledger.tables.tasks().of(message.id())) {
-      ledger.queue.hasten(task);
+      ledger.queue.hasten(ledger.queue.firstInItsLine(task));
     }
     return message;
   }

@@ -1,7 +1,6 @@
 package io.mmskit.transaction.internal.engine;
 
 import io.mmskit.core.DecodeException;
-import io.mmskit.core.DecodeOptions;
 import io.mmskit.pdu.NotificationInd;
 import io.mmskit.pdu.PduParser;
 import io.mmskit.transaction.StoredMessage;
@@ -27,8 +26,7 @@ record Announcement(NotificationInd pdu) {
     try {
       return new Announcement(
           (NotificationInd)
-              PduParser.parse(
-                  Envelope.open(message.envelope()).get(0).bytes(), DecodeOptions.DEFAULT));
+              PduParser.parse(Envelope.open(message.envelope()).get(0).bytes(), Reading.AS_STORED));
     } catch (DecodeException e) {
       throw new IllegalStateException("the stored notification no longer decodes", e);
     }
@@ -43,9 +41,9 @@ record Announcement(NotificationInd pdu) {
     return location(Setting.APPEND_TRANSACTION_ID.isOn(settings));
   }
 
-  /** Equal for repeats. A location that ends in {@code =} is the same for every message. */
+  /** Equal for repeats. A location may be used again, and one that ends in {@code =} always is. */
   String key(String profile) {
-    return Keys.of("location", profile, location(true));
+    return Keys.of("location", profile, location(true), pdu.from().orElse(""));
   }
 
   Instant expiry(Instant received) {

@@ -33,7 +33,7 @@ final class Conversations {
     Conversation conversation = findOrBegin(participants(message, profile));
     StoredMessage stored =
         ledger.add(message.toBuilder().conversationId(conversation.id()).build());
-    join(conversation, stored, profile);
+    join(conversation, stored);
     return stored;
   }
 
@@ -46,7 +46,7 @@ final class Conversations {
     StoredMessage moved =
         ledger.save(message.toBuilder().conversationId(conversation.id()).build());
     leave(message);
-    join(conversation, moved, profile);
+    join(conversation, moved);
     return moved;
   }
 
@@ -77,31 +77,33 @@ final class Conversations {
     return ledger.save(message.toBuilder().read(true).build());
   }
 
-  private void join(Conversation conversation, StoredMessage message, Profile profile)
-      throws StoreException {
-    long last = Math.max(conversation.lastMessageId(), message.id());
-    update(conversation, last, 1, message.read() ? 0 : 1);
+  /**
+   * Keeps the newest messages up to the cap, and any that still wait for the network or the user.
+   * Call it when content has arrived: a notification, which anyone can forge, never counts.
+   */
+  void trim(StoredMessage arrival, Profile profile) throws StoreException {
     int cap = Setting.MAX_CONVERSATION_SIZE.number(profile.settings());
-    int excess = conversation.messageCount() + 1 - cap;
-    if (excess > 0) {
-      trim(message, excess);
+    if (cap > Integer.MAX_VALUE - TRIM_STEP) {
+      return;
+    }
+    MessageQuery newest =
+        MessageQuery.newest(cap + TRIM_STEP).inConversation(arrival.conversationId());
+    int kept = 0;
+    for (StoredMessage listed : ledger.tables.messages().list(newest)) {
+      if (kept < cap) {
+        kept += Actions.awaitsDownload(listed) ? 0 : 1;
+      } else if (listed.id() != arrival.id()) {
+        Optional<StoredMessage> done = ledger.find(listed.id()).filter(Conversations::isSettled);
+        if (done.isPresent()) {
+          Deletion.delete(ledger, done.get(), "the conversation is past maxConversationSize");
+        }
+      }
     }
   }
 
-  /** Deletes the oldest, but none that still waits for the network or the user. */
-  private void trim(StoredMessage arrival, int excess) throws StoreException {
-    MessageQuery oldest = MessageQuery.oldest(TRIM_STEP).inConversation(arrival.conversationId());
-    int deleted = 0;
-    for (StoredMessage listed : ledger.tables.messages().list(oldest)) {
-      if (deleted == excess || listed.id() >= arrival.id()) {
-        return;
-      }
-      Optional<StoredMessage> done = ledger.find(listed.id()).filter(Conversations::isSettled);
-      if (done.isPresent()) {
-        Deletion.delete(ledger, done.get(), "the conversation is past maxConversationSize");
-        deleted++;
-      }
-    }
+  private void join(Conversation conversation, StoredMessage message) throws StoreException {
+    long last = Math.max(conversation.lastMessageId(), message.id());
+    update(conversation, last, 1, message.read() ? 0 : 1);
   }
 
   private static boolean isSettled(StoredMessage message) {

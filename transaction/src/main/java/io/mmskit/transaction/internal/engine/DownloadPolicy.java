@@ -9,6 +9,9 @@ import java.util.Optional;
 
 /** Whether a message is downloaded without asking the user. */
 final class DownloadPolicy {
+  /** The one reason that passes by itself. */
+  static final String SUSPENDED = "mobile data is suspended";
+
   private DownloadPolicy() {}
 
   static Optional<String> reasonToDefer(NotificationInd notification, Profile profile) {
@@ -20,7 +23,7 @@ final class DownloadPolicy {
       return Optional.of("downloads are manual");
     }
     if (profile.network == NetworkState.SUSPENDED) {
-      return Optional.of("mobile data is suspended");
+      return Optional.of(SUSPENDED);
     }
     if (profile.network == NetworkState.ROAMING && !Setting.AUTO_DOWNLOAD_ROAMING.isOn(settings)) {
       return Optional.of("roaming");

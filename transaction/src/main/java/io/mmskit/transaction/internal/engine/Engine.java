@@ -65,6 +65,9 @@ public final class Engine {
       subscribe(listener);
     }
     for (Profile profile : profiles.values()) {
+      if (options.background) {
+        reconsiderWaiting(profile.name);
+      }
       if (profile.transport != null) {
         profile.transport.start(new TransportReceiver(this, profile));
       }
@@ -83,8 +86,9 @@ public final class Engine {
     return Instant.ofEpochMilli(options.clock.millis());
   }
 
-  public void configure(String profile, TransactionSettings settings) {
+  public void configure(String profile, TransactionSettings settings) throws StoreException {
     profile(profile).configure(settings);
+    reconsiderWaiting(profile);
     scheduler.wakeAll();
   }
 
@@ -123,7 +127,9 @@ public final class Engine {
         leases.abortAll();
       }
       closeTransports();
-      scheduler.stop(AFTER_ABORT);
+      if (scheduler.stop(AFTER_ABORT)) {
+        profiles.values().forEach(profile -> profile.bearer.idle());
+      }
       long deadline = System.nanoTime() + LISTENER_GRACE.toNanos();
       for (Subscription subscription : subscriptions) {
         subscription.close(deadline);
@@ -196,6 +202,10 @@ public final class Engine {
     }
   }
 
+  private void reconsiderWaiting(String profile) throws StoreException {
+    update(ledger -> ledger.queue.hasten(Lane.TIMER.of(profile)));
+  }
+
   private void closeTransports() {
     for (Profile profile : profiles.values()) {
       if (profile.transport != null) {
@@ -206,9 +216,7 @@ public final class Engine {
 
   private static void hasten(Ledger ledger, Profile profile) throws StoreException {
     for (Lane lane : Lane.values()) {
-      if (lane != Lane.TIMER) {
-        ledger.queue.hasten(lane.of(profile.name));
-      }
+      ledger.queue.hasten(lane.of(profile.name));
     }
   }
 

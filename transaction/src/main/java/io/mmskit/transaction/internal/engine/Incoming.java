@@ -103,6 +103,22 @@ final class Incoming {
     }
   }
 
+  /** Looks again at a message that waits, as the time, the settings or the network have changed. */
+  void reconsider(StoredMessage message, Task timer) throws StoreException {
+    Decision decision = decide(Announcement.of(message), expiry(message), Notes.of(message));
+    boolean waitsForUser =
+        message.state() == MessageState.DEFERRED
+            && !message.reason().equals(Optional.of(DownloadPolicy.SUSPENDED));
+    if (decision.state() == MessageState.EXPIRED) {
+      expire(message);
+    } else if (decision.state() == MessageState.NOTIFIED && !waitsForUser) {
+      enter(message, decision);
+    } else {
+      Instant expiry = expiry(message);
+      ledger.queue.reschedule(timer, expiry.isAfter(ledger.now) ? expiry : Task.NEVER, 0);
+    }
+  }
+
   StoredMessage expire(StoredMessage message) throws StoreException {
     String last = message.reason().map(reason -> " (" + reason + ")").orElse("");
     String reason = "it expired before it was downloaded" + last;
@@ -113,7 +129,7 @@ final class Incoming {
   StoredMessage request(StoredMessage message, boolean pastExpiry) throws StoreException {
     Notes notes =
         new Answers(ledger, profile).withdraw(message.id(), Notes.of(message)).with(Note.WANTED);
-    if (message.state() == MessageState.HELD) {
+    if (message.state() == MessageState.HELD || (pastExpiry && notes.has(Note.NEEDS))) {
       notes = notes.with(Note.APPROVAL, notes.get(Note.NEEDS).orElse(Approval.HOST.name()));
     }
     if (pastExpiry) {

@@ -81,17 +81,37 @@ final class NotificationTransaction {
     return Backoff.latest(expiry, ledger.now).plus(Announcement.USUAL_LIFE);
   }
 
+  /** The MMSC still offers the message: its latest transaction id and expiry are what count. */
+  private StoredMessage refresh(StoredMessage message, Announcement announcement, Bytes bytes)
+      throws StoreException {
+    Instant expiry = Backoff.latest(Incoming.expiry(message), announcement.expiry(ledger.now));
+    StoredMessage fresh =
+        ledger.save(
+            message.toBuilder()
+                .transactionId(announcement.pdu().transactionId().orElse(null))
+                .envelope(Envelope.of(Envelope.MMS, bytes))
+                .expiry(expiry)
+                .build());
+    Notes notes = Notes.of(fresh);
+    boolean givenUp =
+        fresh.state() == MessageState.EXPIRED
+            || (fresh.state() == MessageState.FAILED
+                && !Answer.in(notes).equals(Optional.of(Answer.UNRECOGNISED)));
+    Incoming incoming = new Incoming(ledger, profile);
+    MessageState now = incoming.decide(announcement, expiry, notes).state();
+    if (!givenUp || now == MessageState.EXPIRED || now == MessageState.FAILED) {
+      return fresh;
+    }
+    notes = new Answers(ledger, profile).withdraw(fresh.id(), notes);
+    return incoming.enter(notes.on(fresh), incoming.decide(announcement, expiry, notes));
+  }
+
   private Receipt repeat(Announcement announcement, Bytes bytes, Memo memo) throws StoreException {
     Optional<StoredMessage> message = ledger.find(memo.messageId());
-    Notes notes = message.map(Notes::of).orElse(Notes.parse(memo.note()));
-    if (message.isPresent() && message.get().state().isPending()) {
-      // The answer that is still to come should carry the transaction id that the MMSC used last.
-      ledger.save(
-          message.get().toBuilder()
-              .transactionId(announcement.pdu().transactionId().orElse(null))
-              .envelope(Envelope.of(Envelope.MMS, bytes))
-              .build());
+    if (message.filter(Actions::awaitsDownload).isPresent()) {
+      message = Optional.of(refresh(message.get(), announcement, bytes));
     }
+    Notes notes = message.map(Notes::of).orElse(Notes.parse(memo.note()));
     Instant keepUntil = keepUntil(ledger, announcement.expiry(ledger.now));
     if (keepUntil.isAfter(memo.keepUntil())) {
       ledger.remember(announcement.key(profile.name), memo.messageId(), memo.note(), keepUntil);

@@ -107,7 +107,9 @@ public final class Outbox {
 
   private StoredMessage add(Ledger ledger, Profile profile, StoredMessage message)
       throws StoreException {
-    StoredMessage stored = new Conversations(ledger).add(message, profile);
+    Conversations conversations = new Conversations(ledger);
+    StoredMessage stored = conversations.add(message, profile);
+    conversations.trim(stored, profile);
     if (stored.state() == MessageState.QUEUED) {
       Outgoing.enqueue(ledger, stored, engine.options);
     }

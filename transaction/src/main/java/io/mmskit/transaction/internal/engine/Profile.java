@@ -20,6 +20,7 @@ final class Profile {
   final @Nullable SmsTransport transport;
   volatile NetworkState network;
   volatile boolean inSmsService;
+  volatile boolean userAskedHere;
   private volatile Rules rules;
 
   private record Rules(
@@ -77,7 +78,8 @@ final class Profile {
   /** Whether work in the lane has a chance now. */
   boolean canWork(Lane lane) {
     return switch (lane) {
-      case DOWNLOAD -> isOnline();
+      // Without settings, it would hold what a process that has them can fetch.
+      case DOWNLOAD -> isOnline() && (locations().trustsAnyHost() || userAskedHere);
       case ANSWER, UPLOAD -> isOnline() && mmsc().isPresent();
       case SMS -> inSmsService;
       case TIMER -> true;

@@ -2,6 +2,8 @@ package io.mmskit.transaction.internal.engine;
 
 import io.mmskit.core.Bytes;
 import io.mmskit.core.DecodeException;
+import io.mmskit.core.DecodeOptions;
+import io.mmskit.core.Limits;
 import io.mmskit.pdu.GenericPdu;
 import io.mmskit.pdu.PduParser;
 import io.mmskit.pdu.ReadRecInd;
@@ -19,6 +21,16 @@ import java.util.Optional;
 
 /** A message's content, and what follows from the user having read it. */
 public final class Reading {
+  /** What is stored has passed the limits of the client that took it, whatever those were. */
+  static final DecodeOptions AS_STORED =
+      DecodeOptions.DEFAULT.withLimits(
+          Limits.builder()
+              .maxPduSize(Integer.MAX_VALUE)
+              .maxParts(Integer.MAX_VALUE)
+              .maxHeaderFields(Integer.MAX_VALUE)
+              .maxNesting(Integer.MAX_VALUE)
+              .build());
+
   private static final int PAGE = 200;
 
   private final Engine engine;
@@ -49,7 +61,7 @@ public final class Reading {
     }
     try {
       Bytes body = engine.store.body(message.bodyName().get());
-      return Optional.of(PduParser.parse(body, engine.decodeOptions));
+      return Optional.of(PduParser.parse(body, AS_STORED));
     } catch (DecodeException e) {
       throw new StoreException("the body of message " + id + " is damaged: " + e.getMessage(), e);
     }
@@ -89,7 +101,12 @@ public final class Reading {
                   .date(ledger.now)
                   .readStatus(ReadStatus.READ)
                   .build();
-          Bytes payload = Answer.READ.task(report).toPayload();
+          Bytes payload;
+          try {
+            payload = Answer.READ.task(report).toPayload();
+          } catch (IllegalArgumentException e) {
+            throw new IllegalStateException("no read report can be written: " + e.getMessage(), e);
+          }
           ledger.queue.add(TaskKind.ANSWER, message.profile(), id, ledger.now, payload);
           ledger.save(notes.with(Note.READ_REPORT_QUEUED).on(message));
           return true;

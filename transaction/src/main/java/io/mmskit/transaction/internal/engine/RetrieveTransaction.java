@@ -132,11 +132,14 @@ final class RetrieveTransaction extends Transaction {
             .messageId(messageId.orElse(null))
             .notes(notes.toString())
             .build();
-    Optional<Memo> earlier = earlierCopy(ledger, message);
+    Optional<Memo> earlier = earlierCopy(ledger, message, pdu);
     if (earlier.isPresent()) {
       Deletion.delete(ledger, message, "it repeats message " + earlier.get().messageId());
     } else {
-      ledger.move(new Conversations(ledger).refile(message, profile), MessageState.DOWNLOADED, "");
+      Conversations conversations = new Conversations(ledger);
+      conversations.trim(
+          ledger.move(conversations.refile(message, profile), MessageState.DOWNLOADED, ""),
+          profile);
     }
   }
 
@@ -157,14 +160,17 @@ final class RetrieveTransaction extends Transaction {
     return notes;
   }
 
-  /** An MMSC may announce one message under two locations. */
-  private Optional<Memo> earlierCopy(Ledger ledger, StoredMessage message) throws StoreException {
+  /** An MMSC may announce one message under two locations, but may also use a Message-ID again. */
+  private Optional<Memo> earlierCopy(Ledger ledger, StoredMessage message, MultimediaMessagePdu pdu)
+      throws StoreException {
     String messageId = message.messageId().orElse("").trim();
     if (messageId.isEmpty()) {
       return Optional.empty();
     }
     String sender = message.from().map(profile.addresses()::canonical).orElse("");
-    String key = Keys.of("message-id", profile.name, messageId, sender);
+    StringBuilder content = new StringBuilder(message.text().orElse(""));
+    pdu.parts().forEach(part -> content.append(' ').append(part.data().size()));
+    String key = Keys.of("message-id", profile.name, messageId, sender, content.toString());
     Optional<Memo> earlier = ledger.recall(key);
     if (!earlier.isPresent()) {
       ledger.remember(

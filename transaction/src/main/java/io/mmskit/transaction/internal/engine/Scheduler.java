@@ -31,7 +31,7 @@ final class Scheduler {
   private int busy;
   private int drivers;
   private boolean stopped;
-  private @Nullable Exception failure;
+  private @Nullable Throwable failure;
 
   private interface Job {
     void run() throws StoreException;
@@ -99,12 +99,15 @@ final class Scheduler {
     takeFailure();
     wakeAll();
     drive(true);
-    Exception met = takeFailure();
+    Throwable met = takeFailure();
     if (met instanceof StoreException storeFailure) {
       throw storeFailure;
     }
     if (met instanceof RuntimeException bug) {
       throw bug;
+    }
+    if (met instanceof Error error) {
+      throw error;
     }
   }
 
@@ -183,7 +186,7 @@ final class Scheduler {
     Leases.Claim claim;
     try {
       claim = leases.claim(state.profile, state.lane, room);
-    } catch (StoreException | RuntimeException e) {
+    } catch (StoreException | RuntimeException | VirtualMachineError e) {
       note(e);
       claim = new Leases.Claim(new ArrayList<>(), engine.now().plus(AFTER_FAILURE));
     }
@@ -254,12 +257,12 @@ final class Scheduler {
   private void attempt(Job job) {
     try {
       job.run();
-    } catch (StoreException | RuntimeException e) {
+    } catch (StoreException | RuntimeException | VirtualMachineError e) {
       note(e);
     }
   }
 
-  private synchronized void note(Exception e) {
+  private synchronized void note(Throwable e) {
     if (e instanceof StoreException storeFailure) {
       engine.storeFailed(storeFailure);
     } else {
@@ -270,8 +273,8 @@ final class Scheduler {
     }
   }
 
-  private synchronized @Nullable Exception takeFailure() {
-    Exception taken = failure;
+  private synchronized @Nullable Throwable takeFailure() {
+    Throwable taken = failure;
     failure = null;
     return taken;
   }

@@ -23,6 +23,8 @@ import java.util.Optional;
  * and before the first byte leaves, so a message found in any other state surely did not go out.
  */
 final class SendTransaction extends Transaction {
+  private static final int READ_TRIES = 3;
+
   private String bodyName = "";
   private Optional<String> transactionId = Optional.empty();
 
@@ -44,8 +46,15 @@ final class SendTransaction extends Transaction {
     try {
       request = engine.store.body(bodyName);
     } catch (StoreException e) {
-      // Final, or a lost file would hold up every later message for a week.
-      commit(ledger -> end(ledger, MessageState.FAILED, describe(e)));
+      // Not for ever, or a lost file would hold up every later message for a week.
+      commit(
+          ledger -> {
+            if (task.attempts() < READ_TRIES) {
+              retry(ledger, e);
+            } else {
+              end(ledger, MessageState.FAILED, describe(e));
+            }
+          });
       return;
     }
     reportProgress();

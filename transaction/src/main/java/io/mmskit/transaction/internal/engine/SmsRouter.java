@@ -64,7 +64,11 @@ final class SmsRouter {
         yield arrival.keepOnce(describe(arrival, sms).subject("for port " + port));
       }
       case DEVICE_DATA -> arrival.keepOnce(describe(arrival, sms).subject("for the SIM or device"));
-      default -> new Receipt(Outcome.STORED, toInbox(describe(arrival, sms).build(), sms), "");
+      default -> {
+        StoredMessage stored = toInbox(describe(arrival, sms).build(), sms);
+        new Conversations(ledger).trim(stored, profile);
+        yield new Receipt(Outcome.STORED, stored, "");
+      }
     };
   }
 
@@ -77,8 +81,7 @@ final class SmsRouter {
     Optional<StoredMessage> earlier =
         ledger.find(ledger.recall(key).map(Memo::messageId).orElse(0L));
     StoredMessage stored = new Conversations(ledger).add(message, profile);
-    // The conversation's cap may have taken it just now.
-    if (earlier.isPresent() && ledger.find(earlier.get().id()).isPresent()) {
+    if (earlier.isPresent()) {
       Deletion.delete(ledger, earlier.get(), "replaced by message " + stored.id());
     }
     ledger.remember(key, stored.id(), "", Task.NEVER);

@@ -43,10 +43,7 @@ public final class Snapshots {
               ledger.queue.of(
                   id, TaskKind.RETRIEVE, TaskKind.ANSWER, TaskKind.SEND, TaskKind.SEND_SMS);
           for (Task task : tasks) {
-            Task next =
-                task.line().isEmpty()
-                    ? task
-                    : ledger.tables.tasks().firstInLine(task.line()).orElse(task);
+            Task next = ledger.queue.firstInItsLine(task);
             if (next.due().isAfter(ledger.now)
                 ? next.lease() != 0
                 : engine.scheduler.canWork(next.lane())) {

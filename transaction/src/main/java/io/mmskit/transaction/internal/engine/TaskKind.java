@@ -8,7 +8,9 @@ enum TaskKind {
   ANSWER(Lane.ANSWER),
   SEND(Lane.UPLOAD),
   SEND_SMS(Lane.SMS),
-  /** Ends the wait of a deferred or held message. */
+  /**
+   * Ends the wait of a deferred or held message, or, if hastened, asks whether it still applies.
+   */
   EXPIRE(Lane.TIMER),
   /** Deletes a body that no message refers to, should a crash have come in between. */
   ERASE(Lane.TIMER);

@@ -54,6 +54,11 @@ final class TaskQueue {
     return tasks.get(taken.id()).filter(task -> task.lease() == taken.lease());
   }
 
+  /** The task that has to finish next for this one to move: itself, if nothing is ahead. */
+  Task firstInItsLine(Task task) throws StoreException {
+    return task.line().isEmpty() ? task : tasks.firstInLine(task.line()).orElse(task);
+  }
+
   /** Ends any lease. */
   void reschedule(Task task, Instant due, int attempts) throws StoreException {
     tasks.update(task.with(due, attempts, 0));
@@ -62,8 +67,12 @@ final class TaskQueue {
 
   /** Makes a task that waits for its next try due now. */
   void hasten(Task task) throws StoreException {
-    if (task.lease() == 0 && !task.due().equals(Task.NEVER)) {
-      reschedule(task, now, task.attempts());
+    Optional<Task> waiting =
+        tasks
+            .get(task.id())
+            .filter(stored -> stored.lease() == 0 && !stored.due().equals(Task.NEVER));
+    if (waiting.isPresent()) {
+      reschedule(waiting.get(), now, waiting.get().attempts());
     }
   }
 

@@ -16,7 +16,7 @@ final class TimerTransaction extends Transaction {
     if (TaskKind.of(task) == TaskKind.ERASE) {
       return true;
     }
-    new Incoming(ledger, profile).expire(ledger.message(task.messageId()));
+    new Incoming(ledger, profile).reconsider(ledger.message(task.messageId()), task);
     return false;
   }
 

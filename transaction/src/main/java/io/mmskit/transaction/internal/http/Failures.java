@@ -6,7 +6,6 @@ import io.mmskit.core.Bytes;
 import io.mmskit.transaction.TransactionSettings;
 import io.mmskit.transaction.TransferException;
 import io.mmskit.transaction.TransferException.Stage;
-import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.UnknownHostException;
 import javax.net.ssl.SSLException;
@@ -23,7 +22,11 @@ public final class Failures {
   private Failures() {}
 
   static TransferException ofNetwork(
-      IOException e, Exchange exchange, HttpUrl url, TransactionSettings settings) {
+      Exception e, Exchange exchange, HttpUrl url, TransactionSettings settings) {
+    if (exchange.status >= 300) {
+      return new TransferException(
+          Stage.HTTP_STATUS, "" + exchange.status, advice(exchange.status), e);
+    }
     String what = e instanceof InterruptedIOException ? "timed out" : rootMessage(e);
     if (exchange.connected || exchange.uploaded || exchange.status != 0) {
       String detail = exchange.status == 0 ? "no answer from " : "the answer was cut short by ";
@@ -95,7 +98,7 @@ public final class Failures {
   private static String advice(int status) {
     return switch (status) {
       case 404, 410 -> "the message has expired or was fetched already, or the URL is incomplete";
-      case 400, 401, 403, 412 ->
+      case 400, 401, 403, 407, 412 ->
           "the carrier may want its proxy, or a header that identifies the subscriber";
       default ->
           status / 100 == 3

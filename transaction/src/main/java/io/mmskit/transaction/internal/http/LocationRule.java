@@ -44,6 +44,11 @@ public final class LocationRule {
     strict = Setting.STRICT_LOCATIONS.isOn(settings);
   }
 
+  /** Whether anything at all is fetched without the user's approval. */
+  public boolean trustsAnyHost() {
+    return mmsc != null || proxied || !allowedHosts.isEmpty();
+  }
+
   public Verdict judge(String location, Approval approval) {
     Judgement known = last;
     if (known == null || !known.location().equals(location) || known.approval() != approval) {

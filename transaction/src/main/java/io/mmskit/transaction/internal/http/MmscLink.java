@@ -12,6 +12,7 @@ import java.net.Proxy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** One profile's way to its carrier: directly or through its proxy, and never redirected. */
 public final class MmscLink implements Closeable {
   private static final String PDU_TYPE = "application/vnd.wap.mms-message";
+  private static final String RETRY_AFTER = "Retry-After";
   private static final int STEP = 32 * 1024;
 
   private final @Nullable OkHttpClient base;
@@ -91,14 +93,16 @@ public final class MmscLink implements Closeable {
     exchange.attach(call);
     try (Response response = call.execute()) {
       exchange.status = response.code();
-      exchange.retryAfter = response.header("Retry-After");
+      if (response.header(RETRY_AFTER) != null) {
+        exchange.retryAfter = response.header(RETRY_AFTER);
+      }
       if (!response.isSuccessful()) {
         throw Failures.ofStatus(response, settings);
       }
       return read(response.body(), body == null ? exchange.observer() : (bytes, total) -> {});
     } catch (TransferException e) {
       throw e;
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       throw Failures.ofNetwork(e, exchange, to.url(), settings);
     }
   }
@@ -149,7 +153,7 @@ public final class MmscLink implements Closeable {
             .readTimeout(socketTimeout, TimeUnit.MILLISECONDS)
             .writeTimeout(socketTimeout, TimeUnit.MILLISECONDS)
             .callTimeout(Setting.TOTAL_TIMEOUT.number(settings), TimeUnit.MILLISECONDS)
-            .addNetworkInterceptor(MmscLink::noteConnection);
+            .addNetworkInterceptor(MmscLink::observe);
     if (variant.guarded()) {
       client.dns(LocalAddresses.without(origin.dns()));
       client.addNetworkInterceptor(LocalAddresses::refuseIfConnected);
@@ -168,11 +172,13 @@ public final class MmscLink implements Closeable {
     return new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(url.host(), url.port()));
   }
 
-  private static Response noteConnection(Interceptor.Chain chain) throws IOException {
-    Exchange exchange = chain.request().tag(Exchange.class);
-    if (exchange != null) {
-      exchange.connected = true;
-    }
-    return chain.proceed(chain.request());
+  /** Sees the answer before OkHttp does, which throws on a 407 and on a very long Retry-After. */
+  private static Response observe(Interceptor.Chain chain) throws IOException {
+    Exchange exchange = Objects.requireNonNull(chain.request().tag(Exchange.class));
+    exchange.connected = true;
+    Response response = chain.proceed(chain.request());
+    exchange.status = response.code();
+    exchange.retryAfter = response.header(RETRY_AFTER);
+    return response.newBuilder().removeHeader(RETRY_AFTER).build();
   }
 }

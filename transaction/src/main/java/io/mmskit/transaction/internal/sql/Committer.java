@@ -96,7 +96,11 @@ final class Committer {
         commit(database, batch);
         batch.clear();
       }
-      database.pause(first == null);
+      try {
+        database.pause(first == null);
+      } catch (RuntimeException | Error e) {
+        database.rollback(); // This thread must live, or every caller would wait for ever.
+      }
     }
     requests.add(stop); // For the other threads.
     database.close();
