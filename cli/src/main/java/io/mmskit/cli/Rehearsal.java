@@ -42,7 +42,11 @@ final class Rehearsal {
     Main.run(shell, "decode", mms, sms, push, "--extract", args[0]);
     Main.run(shell, "decode", mms, sms, push, "--json");
     Main.run(shell, "decode", mms, sms, push, "--explain");
-    Main.run(shell, "list", "--store", folder.resolve("store").toString());
+    // Without an MMSC the message is only held.
+    String store = folder.resolve("store").toString();
+    Main.run(shell, "receive", sms, "--store", store);
+    Main.run(shell, "list", "--store", store);
+    Main.run(shell, "show", "1", "--json", "--store", store);
     Main.run(shell, "--help");
     System.exit(Exit.DONE);
   }

@@ -25,6 +25,7 @@ public final class QueueStatus {
   /** How long messages took, retries and waits for the user included. */
   public record Latency(int messages, Duration median, Duration percentile99) {}
 
+  /** The client makes these; an application needs this only in its own tests. */
   public QueueStatus(
       List<Queue> queues,
       Map<MessageState, Long> messages,

@@ -25,6 +25,7 @@ public final class Receipt {
   private final @Nullable StoredMessage message;
   private final String detail;
 
+  /** The client makes these; an application needs this only in its own tests. */
   public Receipt(Outcome outcome, @Nullable StoredMessage message, String detail) {
     this.outcome = outcome;
     this.message = message;

@@ -139,8 +139,8 @@ public final class StoredMessage {
   }
 
   /** The Message-ID that the MMSC gave it. */
-  public Optional<String> messageId() {
-    return Optional.ofNullable(values.messageId);
+  public Optional<String> mmscMessageId() {
+    return Optional.ofNullable(values.mmscMessageId);
   }
 
   /** The latest delivery report and read report from each recipient. */
@@ -204,7 +204,7 @@ public final class StoredMessage {
     private @Nullable String text;
     private long size;
     private @Nullable String transactionId;
-    private @Nullable String messageId;
+    private @Nullable String mmscMessageId;
     private List<Report> reports = Collections.emptyList();
     private @Nullable String bodyName;
     private Bytes envelope = Bytes.EMPTY;
@@ -300,8 +300,8 @@ public final class StoredMessage {
       return this;
     }
 
-    public Builder messageId(@Nullable String messageId) {
-      this.messageId = messageId;
+    public Builder mmscMessageId(@Nullable String mmscMessageId) {
+      this.mmscMessageId = mmscMessageId;
       return this;
     }
 
@@ -346,7 +346,7 @@ public final class StoredMessage {
       copy.text = text;
       copy.size = size;
       copy.transactionId = transactionId;
-      copy.messageId = messageId;
+      copy.mmscMessageId = mmscMessageId;
       copy.reports = reports;
       copy.bodyName = bodyName;
       copy.envelope = envelope;
@@ -376,7 +376,7 @@ public final class StoredMessage {
           text,
           size,
           transactionId,
-          messageId,
+          mmscMessageId,
           reports,
           bodyName,
           envelope,

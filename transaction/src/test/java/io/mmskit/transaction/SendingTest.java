@@ -30,7 +30,7 @@ class SendingTest extends EngineRig {
     CompletableFuture<StoredMessage> sent = client.send(Draft.to(Pdus.ANN).text("a"));
     work();
 
-    assertThat(sent.get().messageId()).contains("M-a");
+    assertThat(sent.get().mmscMessageId()).contains("M-a");
     assertThat(client.messages().history(sent.get().id()))
         .extracting(Change::state)
         .containsExactly(QUEUED, SENDING, SENT);

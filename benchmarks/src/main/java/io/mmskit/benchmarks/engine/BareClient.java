@@ -2,31 +2,32 @@ package io.mmskit.benchmarks.engine;
 
 import io.mmskit.core.Bytes;
 import io.mmskit.core.ContentType;
-import java.io.FileOutputStream;
-import java.nio.file.Files;
 import io.mmskit.pdu.GenericPdu;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
 import io.mmskit.pdu.NotifyRespInd;
-import okhttp3.OkHttpClient;
 import io.mmskit.pdu.Part;
-import java.nio.file.Path;
 import io.mmskit.pdu.PduComposer;
 import io.mmskit.pdu.SendReq;
-import java.net.Socket;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
 import io.mmskit.pdu.Status;
-
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import javax.net.SocketFactory;
 import okhttp3.ConnectionPool;
 import okhttp3.MediaType;
+import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 
-/** The baseline: the least that any safe client must do. It keeps no state and survives no crash. */
+/**
+ * The baseline: the least that any safe client must do. It keeps no state and survives no crash.
+ */
 final class BareClient {
   private static final MediaType PDU = MediaType.get("application/vnd.wap.mms-message");
 
@@ -51,7 +52,10 @@ final class BareClient {
 
   void acknowledge(RemoteMock.Push push) throws IOException {
     GenericPdu answer =
-        NotifyRespInd.builder().transactionId(push.transactionId()).status(Status.RETRIEVED).build();
+        NotifyRespInd.builder()
+            .transactionId(push.transactionId())
+            .status(Status.RETRIEVED)
+            .build();
     post(pooled, PduComposer.compose(answer));
   }
 
@@ -63,7 +67,8 @@ final class BareClient {
             Part.builder().text(text).build(),
             Part.builder().contentType(ContentType.of("image/jpeg")).data(photo).build());
     byte[] request =
-        PduComposer.compose(SendReq.builder().transactionId(id).to(to + "/TYPE=PLMN").parts(parts).build());
+        PduComposer.compose(
+            SendReq.builder().transactionId(id).to(to + "/TYPE=PLMN").parts(parts).build());
     save(id, request);
     post(fresh, request);
   }
@@ -80,7 +85,9 @@ final class BareClient {
   }
 
   private static byte[] exchange(OkHttpClient http, Request.Builder request) throws IOException {
-    request.header("Accept", "*/*, " + PDU + ", application/vnd.wap.sic").header("Accept-Language", "en-US");
+    request
+        .header("Accept", "*/*, " + PDU + ", application/vnd.wap.sic")
+        .header("Accept-Language", "en-US");
     try (Response response = http.newCall(request.build()).execute()) {
       if (!response.isSuccessful()) {
         throw new IOException("HTTP " + response.code());

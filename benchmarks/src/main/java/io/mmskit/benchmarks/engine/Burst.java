@@ -1,14 +1,17 @@
 package io.mmskit.benchmarks.engine;
 
-import java.util.stream.Collectors;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mmskit.transaction.MessageQuery;
 import io.mmskit.transaction.MmsClient;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** 10,000 pushes at once in a 128 MB heap. The baseline is 1,000, at the same rate if all is linear. */
+/**
+ * 10,000 pushes at once in a 128 MB heap. The baseline is 1,000, at the same rate if all is linear.
+ */
 public final class Burst {
   private static final int SMALL = 1000;
   private static final int LARGE = 10_000;
@@ -40,7 +43,12 @@ public final class Burst {
       Outcome small = run(mmsc, scratch.resolve("small"), SMALL);
       Outcome large = run(mmsc, scratch.resolve("large"), LARGE);
       System.out.println(
-          Stream.of(small.millis(), large.millis(), small.heapMegabytes(), large.heapMegabytes(), large.sizeRatio())
+          Stream.of(
+                  small.millis(),
+                  large.millis(),
+                  small.heapMegabytes(),
+                  large.heapMegabytes(),
+                  large.sizeRatio())
               .map(String::valueOf)
               .collect(Collectors.joining(" ")));
     }
@@ -52,7 +60,10 @@ public final class Burst {
     List<RemoteMock.Push> pushes = mmsc.inject(count, RemoteMock.MESSAGE_SIZE);
     try (MmsClient client = Phone.builder(mmsc, store).background(false).build()) {
       double millis =
-          Timing.millis(() -> Timing.inParallel(count, (thread, index) -> Phone.take(client, pushes.get(index))));
+          Timing.millis(
+              () ->
+                  Timing.inParallel(
+                      count, (thread, index) -> Phone.take(client, pushes.get(index))));
       pushes.clear();
       System.gc();
       double heap = (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6;

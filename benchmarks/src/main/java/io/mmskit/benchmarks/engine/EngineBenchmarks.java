@@ -1,17 +1,18 @@
 package io.mmskit.benchmarks.engine;
 
-import java.util.ArrayList;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
 
 /** {@code benchmarks/run engine [--json] [CASE...]}: a line for each case. */
 public final class EngineBenchmarks {
   private static final Map<String, Case> CASES = new LinkedHashMap<>();
-  private static final List<String> USUAL = List.of("receive-durable", "send-durable", "idle-latency");
+  private static final List<String> USUAL =
+      List.of("receive-durable", "send-durable", "idle-latency");
 
   static {
     CASES.put("receive-durable", Throughput::receive);
@@ -28,6 +29,7 @@ public final class EngineBenchmarks {
   private EngineBenchmarks() {}
 
   public static void main(String[] args) throws Exception {
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
     List<String> names = new ArrayList<>(List.of(args));
     boolean json = names.remove("--json");
     if (!CASES.keySet().containsAll(names)) {

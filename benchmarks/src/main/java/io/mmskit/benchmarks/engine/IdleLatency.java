@@ -1,9 +1,9 @@
 package io.mmskit.benchmarks.engine;
 
-import java.util.ArrayList;
 import io.mmskit.transaction.Change;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** From a push SMS to its body being stored, one message at a time with a pause between. */
 final class IdleLatency {

@@ -1,9 +1,9 @@
 package io.mmskit.benchmarks.engine;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Starts another JVM on this one's class path. */
 final class Java {

@@ -1,16 +1,16 @@
 package io.mmskit.benchmarks.engine;
 
-import java.util.ArrayList;
 import io.mmskit.transaction.Conversation;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import io.mmskit.transaction.MessageQuery;
 import io.mmskit.transaction.MessageStore;
 import io.mmskit.transaction.MmsClient;
-import java.nio.file.Path;
-import io.mmskit.transaction.store.StoreException;
 import io.mmskit.transaction.StoredMessage;
+import io.mmskit.transaction.store.StoreException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Everyday operations with 100,000 messages stored. The baseline has 10,000. */
 final class LargeStore {
@@ -36,10 +36,15 @@ final class LargeStore {
         sample(mmsc, large, largeTimes);
       }
       double worst =
-          OPERATIONS.stream().mapToDouble(name -> median(smallTimes, name) / median(largeTimes, name)).min().orElseThrow();
+          OPERATIONS.stream()
+              .mapToDouble(name -> median(smallTimes, name) / median(largeTimes, name))
+              .min()
+              .orElseThrow();
       Figures figures = new Figures(worst);
       for (String name : OPERATIONS) {
-        figures.with(name + "Millis10000", median(smallTimes, name)).with(name + "Millis100000", median(largeTimes, name));
+        figures
+            .with(name + "Millis10000", median(smallTimes, name))
+            .with(name + "Millis100000", median(largeTimes, name));
       }
       return figures.with("sizeRatio", sizeRatio).with("leftAfterDeleting", deleteAll(mmsc, small));
     }
@@ -59,7 +64,8 @@ final class LargeStore {
   }
 
   /** Each time on a newly opened store, whose cache is cold, as a command finds it. */
-  private static void sample(RemoteMock mmsc, Path store, Map<String, List<Double>> times) throws Exception {
+  private static void sample(RemoteMock mmsc, Path store, Map<String, List<Double>> times)
+      throws Exception {
     RemoteMock.Push push = mmsc.inject(1, MESSAGE_SIZE).get(0);
     long start = System.nanoTime();
     try (MmsClient client = Phone.builder(mmsc, store).background(false).build()) {

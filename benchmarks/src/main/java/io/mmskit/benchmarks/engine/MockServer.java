@@ -1,18 +1,19 @@
 package io.mmskit.benchmarks.engine;
 
-import java.io.BufferedReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mmskit.core.Bytes;
 import io.mmskit.mock.Delivery;
+import io.mmskit.mock.MockMessage;
+import io.mmskit.mock.MockMmsc;
+import io.mmskit.mock.TestMessage;
+import io.mmskit.pdu.Status;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.List;
-import io.mmskit.mock.MockMessage;
-import io.mmskit.mock.MockMmsc;
 import java.util.Random;
 import java.util.StringJoiner;
-import io.mmskit.mock.TestMessage;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.mmskit.pdu.Status;
 
 /** The process behind a {@link RemoteMock}. It takes a command a line, until its input ends. */
 public final class MockServer {
@@ -25,7 +26,11 @@ public final class MockServer {
       for (String line = commands.readLine(); line != null; line = commands.readLine()) {
         String[] words = line.split(" ", -1);
         if (words[0].equals("inject")) {
-          inject(mmsc, Integer.parseInt(words[1]), Integer.parseInt(words[2]), Integer.parseInt(words[3]));
+          inject(
+              mmsc,
+              Integer.parseInt(words[1]),
+              Integer.parseInt(words[2]),
+              Integer.parseInt(words[3]));
         } else {
           System.out.println(mmsc.messages().stream().filter(MockServer::wentThroughOnce).count());
           mmsc.reset();
@@ -41,9 +46,15 @@ public final class MockServer {
             .attach("photo.jpg", "image/jpeg", Bytes.wrap(RemoteMock.photo(size)));
     Random random = new Random();
     for (int i = 0; i < count; i++) {
-      String from = "+1" + (200 + random.nextInt(senders / 100)) + "55501" + random.nextInt(10) + random.nextInt(10);
+      String from =
+          "+1"
+              + (200 + random.nextInt(senders / 100))
+              + "55501"
+              + random.nextInt(10)
+              + random.nextInt(10);
       Delivery delivery = mmsc.inject(message.from(from)).delivery();
-      StringJoiner line = new StringJoiner(" ").add(delivery.location()).add(delivery.transactionId());
+      StringJoiner line =
+          new StringJoiner(" ").add(delivery.location()).add(delivery.transactionId());
       delivery.pushPdus().forEach(pdu -> line.add(Bytes.wrap(pdu).hex()));
       System.out.println(line);
     }

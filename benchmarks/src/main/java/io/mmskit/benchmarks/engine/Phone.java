@@ -1,18 +1,18 @@
 package io.mmskit.benchmarks.engine;
 
 import io.mmskit.transaction.Change;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import io.mmskit.transaction.Event;
-import java.util.Map;
 import io.mmskit.transaction.MessageState;
 import io.mmskit.transaction.MmsClient;
 import io.mmskit.transaction.MmsClientBuilder;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.mmskit.transaction.store.StoreException;
 import io.mmskit.transaction.StoredMessage;
+import io.mmskit.transaction.store.StoreException;
 import io.mmskit.transaction.store.Stores;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /** The engine on an embedded store, with a way to wait for one message. */

@@ -1,14 +1,15 @@
 package io.mmskit.benchmarks.engine;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import io.mmskit.core.Bytes;
-import java.io.IOException;
-import java.util.List;
-import java.io.PrintStream;
-import java.util.Random;
-import io.mmskit.transaction.TransactionSettings;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mmskit.core.Bytes;
+import io.mmskit.transaction.TransactionSettings;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 
 /** The mock MMSC in a process of its own. */
 final class RemoteMock implements AutoCloseable {
@@ -46,7 +47,8 @@ final class RemoteMock implements AutoCloseable {
     List<Push> pushes = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       List<String> words = List.of(replies.readLine().split(" ", -1));
-      List<byte[]> sms = words.stream().skip(2).map(hex -> Bytes.fromHex(hex).toByteArray()).toList();
+      List<byte[]> sms =
+          words.stream().skip(2).map(hex -> Bytes.fromHex(hex).toByteArray()).toList();
       pushes.add(new Push(words.get(0), words.get(1), sms));
     }
     return pushes;

@@ -1,14 +1,14 @@
 package io.mmskit.benchmarks.engine;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import io.mmskit.transaction.Attachment;
 import io.mmskit.transaction.Change;
 import io.mmskit.transaction.Draft;
-import java.util.List;
-import java.util.Locale;
 import io.mmskit.transaction.MmsClient;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** 100 KB messages, 16 in flight from first to last step. The two sides take turns in rounds. */
 final class Throughput {
@@ -35,7 +35,8 @@ final class Throughput {
             bare.download(push);
             bare.acknowledge(push);
           };
-      return compare(() -> receiveAll(mmsc, phone::receiveAndWait), () -> receiveAll(mmsc, baseline));
+      return compare(
+          () -> receiveAll(mmsc, phone::receiveAndWait), () -> receiveAll(mmsc, baseline));
     }
   }
 
@@ -43,13 +44,20 @@ final class Throughput {
     try (RemoteMock mmsc = new RemoteMock();
         MmsClient client = Phone.builder(mmsc, scratch.resolve("store")).build()) {
       BareClient bare = new BareClient(mmsc.url, scratch.resolve("bare"));
-      Attachment photo = Attachment.of("photo.jpg", RemoteMock.photo(RemoteMock.MESSAGE_SIZE), "image/jpeg");
+      Attachment photo =
+          Attachment.of("photo.jpg", RemoteMock.photo(RemoteMock.MESSAGE_SIZE), "image/jpeg");
       AtomicLong serial = new AtomicLong();
       Timing.Item ours =
           (thread, index) ->
-              client.send(Draft.to(recipient(thread)).text("No. " + serial.incrementAndGet()).attach(photo)).get();
+              client
+                  .send(
+                      Draft.to(recipient(thread))
+                          .text("No. " + serial.incrementAndGet())
+                          .attach(photo))
+                  .get();
       Timing.Item baseline =
-          (thread, index) -> bare.send(recipient(thread), "No. " + serial.incrementAndGet(), photo.data());
+          (thread, index) ->
+              bare.send(recipient(thread), "No. " + serial.incrementAndGet(), photo.data());
       return compare(() -> run(mmsc, ours), () -> run(mmsc, baseline));
     }
   }
@@ -71,9 +79,7 @@ final class Throughput {
     for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
       double ourRate = MESSAGES * 1000 / ours.millis();
       double baselineRate = MESSAGES * 1000 / baseline.millis();
-      if (Boolean.getBoolean("rounds")) {
-        System.err.printf(Locale.ROOT, "round %d: %.0f against %.0f%n", round, ourRate, baselineRate);
-      }
+
       if (round >= 0) {
         ourRates.add(ourRate);
         baselineRates.add(baselineRate);

@@ -1,12 +1,12 @@
 package io.mmskit.benchmarks.engine;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Times work, alone or on several threads. */
 final class Timing {
@@ -36,7 +36,9 @@ final class Timing {
       int thread = i;
       workers.add(
           () -> {
-            for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+            for (int index = next.getAndIncrement();
+                index < count;
+                index = next.getAndIncrement()) {
               item.run(thread, index);
             }
             return true;

@@ -1,4 +1,6 @@
-/** The engine against the mock MMSC in another process, beside the least that a safe client does. */
+/**
+ * The engine against the mock MMSC in another process, beside the least that a safe client does.
+ */
 @NullMarked
 package io.mmskit.benchmarks.engine;
 

@@ -44,7 +44,7 @@ final class MessageView {
         .put("text", message.text())
         .put("size", message.size())
         .put("transactionId", message.transactionId())
-        .put("messageId", message.messageId())
+        .put("messageId", message.mmscMessageId())
         .put(isFault(message) ? "error" : "reason", message.reason())
         .putAny("reports", message.reports().stream().map(MessageView::json).toList());
   }

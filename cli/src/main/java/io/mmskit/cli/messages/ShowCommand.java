@@ -87,7 +87,7 @@ public final class ShowCommand extends StoreCommand {
     message.date().ifPresent(date -> text.field("Date", MessageView.time(date)));
     text.field("Size", message.size() + " bytes");
     text.field("Profile", message.profile());
-    message.messageId().ifPresent(messageId -> text.field("Message-ID", messageId));
+    message.mmscMessageId().ifPresent(messageId -> text.field("Message-ID", messageId));
     for (Report report : message.reports()) {
       text.field("Report", MessageView.people(List.of(report.to())) + ": " + report.status());
     }

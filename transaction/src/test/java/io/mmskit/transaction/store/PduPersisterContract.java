@@ -78,7 +78,7 @@ public abstract class PduPersisterContract {
             .text(AWKWARD.repeat(2000))
             .size(1L << 33)
             .transactionId("t" + AWKWARD)
-            .messageId("m" + AWKWARD)
+            .mmscMessageId("m" + AWKWARD)
             .reports(List.of(new Report(AWKWARD, Report.Status.DELETED_UNREAD, NOW)))
             .bodyName(BODY_NAME)
             .envelope(Bytes.fromHex("008cff"))

@@ -89,14 +89,14 @@ public final class Reading {
           Notes notes = Notes.of(message);
           if (!notes.has(Note.READ_REPORT_REQUESTED)
               || notes.has(Note.READ_REPORT_QUEUED)
-              || !message.messageId().isPresent()
+              || !message.mmscMessageId().isPresent()
               || !message.from().isPresent()) {
             return false;
           }
           ReadRecInd report =
               ReadRecInd.builder()
                   .version(MessageComposer.version(engine.profile(message.profile()).settings()))
-                  .messageId(message.messageId().get())
+                  .messageId(message.mmscMessageId().get())
                   .to(message.from().get())
                   .date(ledger.now)
                   .readStatus(ReadStatus.READ)

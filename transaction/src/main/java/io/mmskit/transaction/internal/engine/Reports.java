@@ -56,10 +56,10 @@ final class Reports {
 
   /** For an MMS that has just been accepted. */
   void expect(StoredMessage sent) throws StoreException {
-    if (!sent.messageId().isPresent()) {
+    if (!sent.mmscMessageId().isPresent()) {
       return;
     }
-    String key = mmsKey(sent.messageId().get());
+    String key = mmsKey(sent.mmscMessageId().get());
     String early = ledger.recall(key).map(Memo::note).orElse("");
     ledger.remember(key, sent.id(), "", ledger.now.plus(MMS_MEMORY));
     StoredMessage message = sent;

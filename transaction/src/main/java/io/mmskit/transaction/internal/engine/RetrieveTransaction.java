@@ -129,7 +129,7 @@ final class RetrieveTransaction extends Transaction {
     }
     StoredMessage message =
         Summary.fill(announced.toBuilder(), pdu)
-            .messageId(messageId.orElse(null))
+            .mmscMessageId(messageId.orElse(null))
             .notes(notes.toString())
             .build();
     Optional<Memo> earlier = earlierCopy(ledger, message, pdu);
@@ -163,7 +163,7 @@ final class RetrieveTransaction extends Transaction {
   /** An MMSC may announce one message under two locations, but may also use a Message-ID again. */
   private Optional<Memo> earlierCopy(Ledger ledger, StoredMessage message, MultimediaMessagePdu pdu)
       throws StoreException {
-    String messageId = message.messageId().orElse("").trim();
+    String messageId = message.mmscMessageId().orElse("").trim();
     if (messageId.isEmpty()) {
       return Optional.empty();
     }

@@ -97,7 +97,7 @@ final class SendTransaction extends Transaction {
       String reason = status.isOk() ? "" : "not for every recipient (" + describe(refusal) + ")";
       StoredMessage message =
           ledger.message(task.messageId()).toBuilder()
-              .messageId(
+              .mmscMessageId(
                   response
                       .headers()
                       .first(Field.MESSAGE_ID)

@@ -118,7 +118,7 @@ final class MessageTable implements StoreTransaction.Messages {
       escapeOptional(message.text().orElse(null)),
       message.size(),
       escapeOptional(message.transactionId().orElse(null)),
-      escapeOptional(message.messageId().orElse(null)),
+      escapeOptional(message.mmscMessageId().orElse(null)),
       joinReports(message.reports()),
       message.bodyName().orElse(null),
       message.envelope(),
@@ -147,7 +147,7 @@ final class MessageTable implements StoreTransaction.Messages {
         .text(unescapeOptional(row.getString(17)))
         .size(row.getLong(18))
         .transactionId(unescapeOptional(row.getString(19)))
-        .messageId(unescapeOptional(row.getString(20)))
+        .mmscMessageId(unescapeOptional(row.getString(20)))
         .reports(splitReports(row.getString(21)))
         .bodyName(row.getString(22))
         .envelope(Bytes.wrap(row.getBytes(23)))
