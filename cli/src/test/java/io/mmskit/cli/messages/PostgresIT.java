@@ -162,7 +162,7 @@ class PostgresIT extends ProcessRig {
   }
 
   private String postgres(String command) throws Exception {
-    Run run = finish(List.of(ROOT.resolve("scripts/postgres").toString(), command));
+    Run run = finish(List.of(Manual.ROOT.resolve("scripts/postgres").toString(), command));
     assertThat(run.status()).as(run.err()).isZero();
     return run.out().strip();
   }

@@ -27,7 +27,6 @@ import org.junit.jupiter.api.AfterEach;
 
 /** Runs the real jar in processes of its own, and holds the store against what the mock saw. */
 abstract class ProcessRig extends CommandRig {
-  static final Path ROOT = Path.of(System.getProperty("project.root"));
 
   private final List<Process> started = new CopyOnWriteArrayList<>();
 
@@ -47,7 +46,7 @@ abstract class ProcessRig extends CommandRig {
             "-XX:+UseSerialGC",
             "-XX:-UsePerfData",
             "-jar",
-            ROOT.resolve("cli/target/mms.jar"));
+            Manual.ROOT.resolve("cli/target/mms.jar"));
     return Stream.concat(launch, Stream.of(args)).map(String::valueOf).toList();
   }
 
