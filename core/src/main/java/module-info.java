@@ -1,6 +1,6 @@
 /** What the codecs share: byte views, limits, warnings and the decode error. */
 module io.mmskit.core {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
 
   exports io.mmskit.core;
   exports io.mmskit.core.internal to

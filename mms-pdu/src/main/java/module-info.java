@@ -1,7 +1,7 @@
 /** MMS PDUs, their parser and composer, multipart bodies and SMIL. */
 module io.mmskit.pdu {
   requires transitive io.mmskit.core;
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
 
   exports io.mmskit.pdu;
 }

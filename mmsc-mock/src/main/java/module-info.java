@@ -1,7 +1,7 @@
 /** A mock MMSC with its SMS centre, modem, scenarios and inspector page. */
 module io.mmskit.mock {
   requires transitive io.mmskit.wap;
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires static org.junit.jupiter.api;
   requires static org.junit.platform.commons;
   requires com.fasterxml.jackson.databind;

@@ -1,6 +1,6 @@
 /** GSM and CDMA SMS, cell broadcast, reassembly, dispatch and the AT modem dialogue. */
 module io.mmskit.sms {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires transitive io.mmskit.core;
 
   exports io.mmskit.sms;

@@ -1,6 +1,6 @@
 /** The MMS client: a durable queue of transactions, and its store. */
 module io.mmskit.transaction {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires transitive io.mmskit.core;
   requires transitive io.mmskit.pdu;
   requires transitive io.mmskit.sms;

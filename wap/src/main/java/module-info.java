@@ -1,6 +1,6 @@
 /** WAP push over SMS: WSP, WBXML, SI, SL, CO and provisioning. */
 module io.mmskit.wap {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires transitive io.mmskit.core;
   requires transitive io.mmskit.pdu;
   requires transitive io.mmskit.sms;
