@@ -7,6 +7,7 @@ module io.mmskit.transaction {
   requires transitive io.mmskit.wap;
   requires transitive okhttp3;
   requires transitive java.sql;
+  requires static com.h2database;
   requires com.google.i18n.phonenumbers.libphonenumber;
   requires java.desktop;
   requires java.xml;

@@ -109,7 +109,8 @@ class ReleasedFormatsTest {
       client.receivePdu(Pdus.bytes(Pdus.notification("deferred").messageSize(9999).build()));
       client.queue(Draft.to(BOB).text("sent").asMms());
       client.transactions().runDue();
-
+    }
+    try (MmsClient client = open(folder)) {
       mmsc.usually = FakeMmsc.UNREACHABLE;
       modem.next(FakeModem.TAKES, FakeModem.fails(SmsSubmitException.Kind.TEMPORARY));
       client.receivePdu(Pdus.bytes(Pdus.notification("retrying").build()));
@@ -119,6 +120,7 @@ class ReleasedFormatsTest {
       client.receivePush(new byte[] {1, 6});
       client.receiveSms(segments().get(0));
       client.transactions().runDue();
+      Runtime.getRuntime().halt(0); // So that this half is only in the journal.
     }
   }
 

@@ -1,6 +1,5 @@
 package io.mmskit.benchmarks.engine;
 
-import io.mmskit.transaction.Change;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,7 @@ final class IdleLatency {
 
   static Figures measure(Path scratch) throws Exception {
     try (RemoteMock mmsc = new RemoteMock();
-        Phone phone = new Phone(mmsc, scratch.resolve("store"), Change.Type.STATE)) {
+        Phone phone = new Phone(mmsc, scratch.resolve("store"))) {
       BareClient bare = new BareClient(mmsc.url, scratch.resolve("bare"));
       List<RemoteMock.Push> warmUp = mmsc.inject(WARM_UP, RemoteMock.MESSAGE_SIZE);
       Timing.inParallel(WARM_UP, (thread, index) -> phone.receiveAndWait(warmUp.get(index)));

@@ -78,7 +78,9 @@ final class LargeStore {
 
   private static void threads(MessageStore messages) throws StoreException {
     for (Conversation conversation : messages.conversations(PAGE)) {
-      messages.find(conversation.lastMessageId()).orElseThrow();
+      if (messages.find(conversation.lastMessageId()).isEmpty()) {
+        throw new IllegalStateException("a conversation has lost its last message");
+      }
     }
   }
 

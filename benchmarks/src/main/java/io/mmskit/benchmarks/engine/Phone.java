@@ -15,15 +15,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** The engine on an embedded store, with a way to wait for one message. */
+/** The engine on an embedded store, with a way to wait until one message is downloaded. */
 final class Phone implements AutoCloseable {
   final MmsClient client;
-  private final Change.Type awaitedType;
+
   private final Map<Long, CompletableFuture<Boolean>> awaited = new ConcurrentHashMap<>();
 
-  /** A message counts as done at its first change of this type in the state downloaded. */
-  Phone(RemoteMock mmsc, Path store, Change.Type awaitedType) throws StoreException {
-    this.awaitedType = awaitedType;
+  Phone(RemoteMock mmsc, Path store) throws StoreException {
     client = builder(mmsc, store).listener(this::hear).build();
   }
 
@@ -57,7 +55,7 @@ final class Phone implements AutoCloseable {
 
   private void hear(Event event) {
     if (event instanceof Change change
-        && change.type() == awaitedType
+        && change.type() == Change.Type.STATE
         && change.state() == MessageState.DOWNLOADED) {
       outcome(change.messageId()).complete(true);
     }

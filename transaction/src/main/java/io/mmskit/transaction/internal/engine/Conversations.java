@@ -38,8 +38,13 @@ final class Conversations {
   }
 
   /** Saves a downloaded message under all its participants: the notification named only one. */
-  StoredMessage refile(StoredMessage message, Profile profile) throws StoreException {
-    Conversation conversation = findOrBegin(participants(message, profile));
+  StoredMessage refile(StoredMessage announced, StoredMessage message, Profile profile)
+      throws StoreException {
+    List<String> participants = participants(message, profile);
+    if (message.conversationId() != 0 && participants.equals(participants(announced, profile))) {
+      return message;
+    }
+    Conversation conversation = findOrBegin(participants);
     if (conversation.id() == message.conversationId()) {
       return message;
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mmskit.core.Bytes;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -26,6 +27,12 @@ final class Keys {
       text.append(' ').append(part.length()).append(':').append(part);
     }
     return digest(Bytes.wrap(text.toString().getBytes(UTF_8)));
+  }
+
+  /** A body's name starts with the time, in steps of 18 hours, so that a store can file by it. */
+  static String body(Instant created, Bytes unique) {
+    return Long.toHexString(((created.getEpochSecond() >> 16) & 0xFFFF) | 0x10000).substring(1)
+        + unique.hex();
   }
 
   static String digest(Bytes content) {

@@ -46,7 +46,7 @@ public final class Outbox {
   }
 
   StoredMessage queueMms(Profile profile, Draft draft) throws StoreException {
-    return store(profile, draft, composer(profile).compose(draft, randomHex(10), engine.now()));
+    return store(profile, draft, composer(profile).compose(draft, random(10).hex(), engine.now()));
   }
 
   StoredMessage queueForward(Profile profile, Draft recipients, String location)
@@ -54,7 +54,7 @@ public final class Outbox {
     return store(
         profile,
         recipients,
-        composer(profile).forward(recipients, location, randomHex(10), engine.now()));
+        composer(profile).forward(recipients, location, random(10).hex(), engine.now()));
   }
 
   private MessageComposer composer(Profile profile) {
@@ -67,7 +67,7 @@ public final class Outbox {
   private StoredMessage store(Profile profile, Draft draft, AddressedPdu request)
       throws StoreException {
     Bytes body = Bytes.wrap(PduComposer.compose(request));
-    String bodyName = randomHex(16);
+    String bodyName = Keys.body(engine.now(), random(16));
     StoredMessage message =
         Summary.fill(outgoing(StoredMessage.Kind.MMS, profile, draft, engine.now()), request)
             .transactionId(request.transactionId().orElse(null))
@@ -154,9 +154,9 @@ public final class Outbox {
                     .orElse(Announcement.USUAL_LIFE)));
   }
 
-  private static String randomHex(int octets) {
+  private static Bytes random(int octets) {
     byte[] random = new byte[octets];
     Ids.RANDOM.nextBytes(random);
-    return Bytes.wrap(random).hex();
+    return Bytes.wrap(random);
   }
 }

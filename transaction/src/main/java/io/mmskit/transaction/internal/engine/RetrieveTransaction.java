@@ -138,7 +138,8 @@ final class RetrieveTransaction extends Transaction {
     } else {
       Conversations conversations = new Conversations(ledger);
       conversations.trim(
-          ledger.move(conversations.refile(message, profile), MessageState.DOWNLOADED, ""),
+          ledger.move(
+              conversations.refile(announced, message, profile), MessageState.DOWNLOADED, ""),
           profile);
     }
   }
@@ -219,7 +220,7 @@ final class RetrieveTransaction extends Transaction {
   }
 
   private static String bodyName(Task leased) {
-    return Bytes.wrap(ByteBuffer.allocate(16).putLong(leased.lease()).putLong(leased.id()).array())
-        .hex();
+    byte[] unique = ByteBuffer.allocate(16).putLong(leased.lease()).putLong(leased.id()).array();
+    return Keys.body(leased.created(), Bytes.wrap(unique));
   }
 }

@@ -8,6 +8,8 @@ import java.io.RandomAccessFile;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /**
@@ -20,6 +22,7 @@ final class BodyFiles implements Bodies {
   private static final Pattern NAME = Pattern.compile("[0-9a-f]{16,64}");
 
   private final Path root;
+  private final Map<Path, BodyFolder> folders = new ConcurrentHashMap<>();
 
   BodyFiles(Path store) {
     root = store.resolve(FOLDER);
@@ -29,16 +32,16 @@ final class BodyFiles implements Bodies {
   public void save(String name, Bytes body) throws StoreException {
     Path file = file(name);
     try {
-      OwnerOnly.createFolder(root);
-      OwnerOnly.createFolder(folder(name));
-      OwnerOnly.createFile(file);
+      BodyFolder folder = folders.computeIfAbsent(folder(name), BodyFolder::new);
+      long number = folder.create(file);
       // Unlike a channel, a stream is not closed by an interrupt.
       try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
         body.writeTo(out);
         out.getFD().sync();
       }
-      OwnerOnly.syncFolder(folder(name));
+      folder.syncUpTo(number);
     } catch (IOException e) {
+      folders.remove(folder(name)); // In case it is the folder that has gone.
       if (!(e instanceof FileAlreadyExistsException)) {
         delete(name);
       }
@@ -74,6 +77,6 @@ final class BodyFiles implements Bodies {
   }
 
   private Path folder(String name) {
-    return root.resolve(name.substring(0, 2));
+    return root.resolve(name.substring(0, 4));
   }
 }

@@ -11,14 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 final class ChangeTable implements StoreTransaction.Changes {
-  private static final String SELECT =
-      "SELECT id, message_id, type, state, changed_at, reason FROM mms_changes";
+  static final String NAME = "mms_changes";
 
   private final Sql sql;
+  private final Rows<Change> rows;
   private final List<Change> appended = new ArrayList<>();
 
   ChangeTable(Sql sql) {
     this.sql = sql;
+    rows = new Rows<>(sql, NAME, "message_id, type, state, changed_at, reason", ChangeTable::read);
   }
 
   @Override
@@ -35,9 +36,15 @@ final class ChangeTable implements StoreTransaction.Changes {
       sql.lock("changes");
     }
     for (Change change : appended) {
-      sql.update(
-          "INSERT INTO mms_changes (message_id, type, state, changed_at, reason)"
-              + " VALUES (?, ?, ?, ?, ?)",
+      rows.insert(
+          id ->
+              new Change(
+                  id,
+                  change.messageId(),
+                  change.type(),
+                  change.state(),
+                  change.time(),
+                  change.reason()),
           change.messageId(),
           change.type(),
           change.state(),
@@ -53,13 +60,16 @@ final class ChangeTable implements StoreTransaction.Changes {
 
   @Override
   public List<Change> after(long cursor, int limit) throws StoreException {
-    return sql.list(ChangeTable::read, SELECT + " WHERE id > ? ORDER BY id LIMIT ?", cursor, limit);
+    return sql.list(
+        ChangeTable::read, rows.select + " WHERE id > ? ORDER BY id LIMIT ?", cursor, limit);
   }
 
   @Override
   public List<Change> of(long messageId) throws StoreException {
     return sql.list(
-        ChangeTable::read, SELECT + " WHERE message_id = ? ORDER BY message_id, id", messageId);
+        ChangeTable::read,
+        rows.select + " WHERE message_id = ? ORDER BY message_id, id",
+        messageId);
   }
 
   @Override
@@ -75,11 +85,11 @@ final class ChangeTable implements StoreTransaction.Changes {
 
   private static Change read(ResultSet row) throws SQLException {
     return new Change(
+        row.getLong(6),
         row.getLong(1),
-        row.getLong(2),
-        Change.Type.valueOf(row.getString(3)),
-        MessageState.valueOf(row.getString(4)),
-        Instant.ofEpochMilli(row.getLong(5)),
-        SqlText.unescape(row.getString(6)));
+        Change.Type.valueOf(row.getString(2)),
+        MessageState.valueOf(row.getString(3)),
+        Instant.ofEpochMilli(row.getLong(4)),
+        SqlText.unescape(row.getString(5)));
   }
 }

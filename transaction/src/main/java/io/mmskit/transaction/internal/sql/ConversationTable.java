@@ -9,21 +9,27 @@ import java.util.List;
 import java.util.Optional;
 
 final class ConversationTable implements StoreTransaction.Conversations {
-  private static final String SELECT =
-      "SELECT id, participants, last_message_id, message_count, unread_count"
-          + " FROM mms_conversations";
+  private static final String COLUMNS =
+      "lookup, participants, last_message_id, message_count, unread_count";
 
   private final Sql sql;
+  private final Rows<Conversation> rows;
 
   ConversationTable(Sql sql) {
     this.sql = sql;
+    rows = new Rows<>(sql, "mms_conversations", COLUMNS, ConversationTable::read);
   }
 
   @Override
   public long insert(String key, Conversation conversation) throws StoreException {
-    return sql.insert(
-        "INSERT INTO mms_conversations (lookup, participants, last_message_id, message_count,"
-            + " unread_count) VALUES (?, ?, ?, ?, ?)",
+    return rows.insert(
+        id ->
+            new Conversation(
+                id,
+                conversation.participants(),
+                conversation.lastMessageId(),
+                conversation.messageCount(),
+                conversation.unreadCount()),
         key,
         SqlText.join(conversation.participants()),
         conversation.lastMessageId(),
@@ -44,30 +50,31 @@ final class ConversationTable implements StoreTransaction.Conversations {
 
   @Override
   public void delete(long id) throws StoreException {
-    sql.update("DELETE FROM mms_conversations WHERE id = ?", id);
+    rows.delete(id);
   }
 
   @Override
   public Optional<Conversation> get(long id) throws StoreException {
-    return sql.first(ConversationTable::read, SELECT + " WHERE id = ?" + sql.dialect.forUpdate, id);
+    return rows.get(id);
   }
 
   @Override
   public Optional<Conversation> find(String key) throws StoreException {
     sql.lock("conversation " + key);
-    String select = SELECT + " WHERE lookup = ?" + sql.dialect.forUpdate;
+    String select = rows.select + " WHERE lookup = ?" + sql.dialect.forUpdate;
     return sql.first(ConversationTable::read, select, key);
   }
 
   @Override
   public List<Conversation> before(long lastMessageId, int limit) throws StoreException {
-    String select = SELECT + " WHERE last_message_id < ? ORDER BY last_message_id DESC LIMIT ?";
+    String select =
+        rows.select + " WHERE last_message_id < ? ORDER BY last_message_id DESC LIMIT ?";
     return sql.list(ConversationTable::read, select, lastMessageId, limit);
   }
 
   private static Conversation read(ResultSet row) throws SQLException {
     return new Conversation(
-        row.getLong(1),
+        row.getLong(6),
         SqlText.split(row.getString(2)),
         row.getLong(3),
         row.getInt(4),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class H2Database implements Database {
   static final String FILE = "store.mv.db";
 
-  /** Every commit is synced, so H2 need not keep old chunks for long, nor compact on closing. */
+  /**
+   * Every checkpoint is synced, so H2 need not keep old chunks for long, nor compact on closing.
+   */
   private static final String OPTIONS =
       ";RETENTION_TIME=1000;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
-          + ";DATABASE_TO_LOWER=TRUE;CACHE_SIZE=8192";
+          + ";DATABASE_TO_LOWER=TRUE;WRITE_DELAY=0";
 
   /** Opening takes a while, so a busy process keeps its turn this long. */
   private static final long SHORTEST_TURN = TimeUnit.MILLISECONDS.toNanos(250);
@@ -28,10 +31,12 @@ final class H2Database implements Database {
   private final Path folder;
   private final LockFile lock;
   private final Runnable onOutsideChange;
-  private @Nullable Tables open;
+  private @Nullable Open open;
   private Mark seen = new Mark(0, 0);
   private boolean announced;
   private long since;
+
+  private record Open(Tables tables, WriteBehind behind) {}
 
   H2Database(Path folder, Runnable onOutsideChange) throws IOException {
     if (folder.toString().contains(";")) {
@@ -45,7 +50,7 @@ final class H2Database implements Database {
   @Override
   public Tables begin() throws StoreException {
     if (open != null) {
-      return open;
+      return open.tables();
     }
     try {
       if (!announced) {
@@ -71,13 +76,16 @@ final class H2Database implements Database {
     }
     OwnerOnly.createFileIfAbsent(file);
     String url = "jdbc:h2:file:" + folder.toAbsolutePath().resolve("store") + OPTIONS;
-    Tables tables = Tables.on(new Sql(DriverManager.getConnection(url), Dialect.H2), lock.worker);
-    open = tables;
-    Schema.migrate(tables.sql(), Schema.MIGRATIONS);
-    // H2 silently falls back to an older state when the end of its file is lost.
-    if (tables.changes().lastCursor() < last.cursor()) {
-      throw new StoreException(SqlErrors.damaged(FILE + " lacks its latest changes"));
+    Sql sql = new Sql(DriverManager.getConnection(url), Dialect.H2);
+    Open opened;
+    try {
+      opened = recover(sql, last);
+    } catch (IOException | RuntimeException e) {
+      sql.close();
+      throw e;
     }
+    open = opened;
+    Tables tables = opened.tables();
     boolean changedOutside = !last.equals(seen);
     seen = last;
     for (long process : tables.tasks().leaseHolders()) {
@@ -94,21 +102,41 @@ final class H2Database implements Database {
     return tables;
   }
 
+  /** The journal speaks the format that it was written in, so it comes before any migration. */
+  private Open recover(Sql sql, Mark last) throws IOException {
+    int format = Schema.format(sql, Schema.MIGRATIONS);
+    WriteBehind behind = new WriteBehind(sql, new Journal(folder));
+    try {
+      behind.recover();
+      // H2 silently falls back to an older state when the end of its file is lost.
+      if (behind.last(ChangeTable.NAME) < last.cursor()) {
+        throw new StoreException(SqlErrors.damaged("it lacks its latest changes"));
+      }
+      if (format < Schema.MIGRATIONS.size()) {
+        behind.checkpoint();
+        Schema.migrate(sql, Schema.MIGRATIONS);
+        sql.commitAndSync();
+      }
+    } catch (IOException | RuntimeException e) {
+      behind.close();
+      throw e;
+    }
+    sql.writeBehind(behind);
+    return new Open(Tables.on(sql, lock.worker), behind);
+  }
+
   @Override
   public void commit(Tables tables) throws StoreException {
-    if (!tables.sql().wrote()) {
-      tables.sql().commit();
+    WriteBehind behind = Objects.requireNonNull(open).behind();
+    if (!behind.hasUncommitted()) {
       return;
     }
     try {
-      Mark mark = new Mark(seen.commits() + 1, tables.changes().lastCursor());
-      tables.sql().commit();
-      // H2's commit alone does not reach the disk.
-      tables.sql().execute("CHECKPOINT SYNC");
+      behind.commit();
+      Mark mark = new Mark(seen.commits() + 1, behind.last(ChangeTable.NAME));
       lock.writeMark(mark);
       seen = mark;
     } catch (IOException e) {
-      // What is in memory may be ahead of the disk: start again from the file.
       disconnect();
       throw SqlErrors.explain("write to the store", e);
     }
@@ -116,8 +144,12 @@ final class H2Database implements Database {
 
   @Override
   public void rollback() {
-    if (open != null && !open.rollback()) {
-      disconnect();
+    if (open != null) {
+      open.tables().changes().discard();
+      // H2 can only go back to its checkpoint, and opening it again does the rest.
+      if (open.behind().hasUncommitted() || open.tables().sql().hasFailed()) {
+        disconnect();
+      }
     }
   }
 
@@ -126,7 +158,11 @@ final class H2Database implements Database {
     try {
       long elapsed = System.nanoTime() - since;
       if (open != null) {
-        if ((idle || elapsed > SHORTEST_TURN) && lock.someoneWaits()) {
+        boolean leaving = (idle || elapsed > SHORTEST_TURN) && lock.someoneWaits();
+        if (idle || leaving || open.behind().isCheckpointDue()) {
+          open.behind().checkpoint();
+        }
+        if (leaving) {
           disconnect();
         }
       } else if (!lock.readMark().equals(seen)
@@ -141,13 +177,24 @@ final class H2Database implements Database {
 
   @Override
   public void close() {
+    try {
+      if (open != null) {
+        open.behind().checkpoint();
+      }
+    } catch (StoreException ignored) {
+      // Every commit is still in the journal.
+    }
     disconnect();
     lock.close();
   }
 
+  /**
+   * Gives up all that H2 has not checkpointed, which the journal brings back if it was committed.
+   */
   private void disconnect() {
     if (open != null) {
-      open.sql().close();
+      open.tables().sql().close();
+      open.behind().close();
       open = null;
     }
     since = System.nanoTime();

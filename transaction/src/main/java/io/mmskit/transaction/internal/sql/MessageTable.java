@@ -14,7 +14,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,41 +25,33 @@ final class MessageTable implements StoreTransaction.Messages {
       "kind, direction, state, profile, stored_at, reason, changed_at, conversation_id, is_read,"
           + " sent_at, expiry, sender, to_list, cc_list, bcc_list, subject, plain_text, size,"
           + " transaction_id, mmsc_message_id, reports, body_name, envelope, notes";
-  private static final int COUNT = COLUMNS.split(",", -1).length;
-  private static final String SELECT = "SELECT " + COLUMNS + ", id FROM mms_messages";
-  private static final String INSERT =
-      "INSERT INTO mms_messages (" + COLUMNS + ") " + Sql.values(COUNT);
-  private static final String UPDATE =
-      "UPDATE mms_messages SET " + COLUMNS.replace(",", " = ?,") + " = ? WHERE id = ?";
 
   private final Sql sql;
-  private final String selectById;
+  private final Rows<StoredMessage> rows;
 
   MessageTable(Sql sql) {
     this.sql = sql;
-    selectById = SELECT + " WHERE id = ?" + sql.dialect.forUpdate;
+    rows = new Rows<>(sql, "mms_messages", COLUMNS, MessageTable::read);
   }
 
   @Override
   public long insert(StoredMessage message) throws StoreException {
-    return sql.insert(INSERT, columns(message));
+    return rows.insert(id -> message.toBuilder().id(id).build(), columns(message));
   }
 
   @Override
   public void update(StoredMessage message) throws StoreException {
-    @Nullable Object[] parameters = Arrays.copyOf(columns(message), COUNT + 1);
-    parameters[COUNT] = message.id();
-    sql.update(UPDATE, parameters);
+    rows.update(message.id(), message, columns(message));
   }
 
   @Override
   public void delete(long id) throws StoreException {
-    sql.update("DELETE FROM mms_messages WHERE id = ?", id);
+    rows.delete(id);
   }
 
   @Override
   public Optional<StoredMessage> get(long id) throws StoreException {
-    return sql.first(MessageTable::read, selectById, id);
+    return rows.get(id);
   }
 
   @Override
@@ -82,7 +73,7 @@ final class MessageTable implements StoreTransaction.Messages {
       parameters.add(query.state().get());
     }
     parameters.add(query.limit());
-    String select = SELECT + where + " ORDER BY " + order + " LIMIT ?";
+    String select = rows.select + where + " ORDER BY " + order + " LIMIT ?";
     return sql.list(MessageTable::read, select, parameters.toArray());
   }
 

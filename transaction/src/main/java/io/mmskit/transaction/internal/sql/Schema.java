@@ -58,8 +58,8 @@ final class Schema {
 
   private Schema() {}
 
-  /** Brings a store to the latest format, and refuses one that is ahead of it. */
-  static void migrate(Sql sql, List<String> migrations) throws StoreException {
+  /** The store's format, 0 for a new one. One that is ahead of the migrations is refused. */
+  static int format(Sql sql, List<String> migrations) throws StoreException {
     sql.lock("schema");
     sql.execute("CREATE TABLE IF NOT EXISTS mms_format (version INTEGER PRIMARY KEY)");
     int format = (int) sql.number("SELECT MAX(version) FROM mms_format");
@@ -71,6 +71,11 @@ final class Schema {
               + migrations.size()
               + ": use a newer mmskit. The store was not changed");
     }
+    return format;
+  }
+
+  static void migrate(Sql sql, List<String> migrations) throws StoreException {
+    int format = format(sql, migrations);
     for (String migration : migrations.subList(format, migrations.size())) {
       for (String statement : migration.split(";", -1)) {
         sql.execute(

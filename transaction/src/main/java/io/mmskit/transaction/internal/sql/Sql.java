@@ -23,7 +23,9 @@ final class Sql {
   final Dialect dialect;
   private final Connection connection;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private @Nullable WriteBehind behind;
   private boolean wrote;
+  private boolean failed;
 
   /** Reads the row that a result stands on. */
   interface Row<T> {
@@ -40,7 +42,25 @@ final class Sql {
     return "VALUES (" + String.join(", ", Collections.nCopies(count, "?")) + ")";
   }
 
+  /** From now on all updates are journalled. */
+  void writeBehind(WriteBehind behind) {
+    this.behind = behind;
+  }
+
+  @Nullable WriteBehind writeBehind() {
+    return behind;
+  }
+
   <T> List<T> list(Row<T> reader, String sql, @Nullable Object... parameters)
+      throws StoreException {
+    if (behind != null) {
+      behind.flushFor(sql);
+    }
+    return query(reader, sql, parameters);
+  }
+
+  /** Asks the database as it is, without the rows that are written behind. */
+  <T> List<T> query(Row<T> reader, String sql, @Nullable Object... parameters)
       throws StoreException {
     try (ResultSet rows = prepare(sql, false, parameters).executeQuery()) {
       List<T> result = new ArrayList<>();
@@ -49,7 +69,7 @@ final class Sql {
       }
       return result;
     } catch (SQLException e) {
-      throw SqlErrors.explain(e);
+      throw failure(e);
     }
   }
 
@@ -65,10 +85,23 @@ final class Sql {
   }
 
   void update(String sql, @Nullable Object... parameters) throws StoreException {
+    if (behind != null) {
+      behind.flushFor(sql);
+    }
+    if (apply(sql, parameters)) {
+      wrote = true;
+      if (behind != null) {
+        behind.log(sql, parameters);
+      }
+    }
+  }
+
+  /** Runs an update that needs no journalling, and returns whether it changed a row. */
+  boolean apply(String sql, @Nullable Object... parameters) throws StoreException {
     try {
-      wrote |= prepare(sql, false, parameters).executeUpdate() > 0;
+      return prepare(sql, false, parameters).executeUpdate() > 0;
     } catch (SQLException e) {
-      throw SqlErrors.explain(e);
+      throw failure(e);
     }
   }
 
@@ -83,7 +116,7 @@ final class Sql {
         return keys.getLong(1);
       }
     } catch (SQLException e) {
-      throw SqlErrors.explain(e);
+      throw failure(e);
     }
   }
 
@@ -92,7 +125,7 @@ final class Sql {
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
     } catch (SQLException e) {
-      throw SqlErrors.explain(e);
+      throw failure(e);
     }
   }
 
@@ -113,8 +146,23 @@ final class Sql {
       wrote = false;
       connection.commit();
     } catch (SQLException e) {
-      throw SqlErrors.explain(e);
+      throw failure(e);
     }
+  }
+
+  /** For H2, whose commit alone neither reaches the disk nor frees room. */
+  void commitAndSync() throws StoreException {
+    try {
+      H2Space.compact(connection);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+    commit();
+    execute("CHECKPOINT SYNC");
+  }
+
+  boolean hasFailed() {
+    return failed;
   }
 
   /** Returns whether the connection can still be used. */
@@ -129,6 +177,7 @@ final class Sql {
   }
 
   void close() {
+    rollback();
     try {
       connection.close();
     } catch (SQLException ignored) {
@@ -150,7 +199,13 @@ final class Sql {
     return statement;
   }
 
-  private static @Nullable Object plain(@Nullable Object value) {
+  private StoreException failure(SQLException e) {
+    failed = true;
+    return SqlErrors.explain(e);
+  }
+
+  /** A parameter as the database takes it. */
+  static @Nullable Object plain(@Nullable Object value) {
     if (value instanceof Instant time) {
       return time.toEpochMilli();
     }

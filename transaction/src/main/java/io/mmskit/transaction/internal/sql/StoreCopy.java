@@ -4,6 +4,7 @@ import io.mmskit.transaction.store.StoreException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 
 /** Copies every row and body of one store into another that is empty, a page at a time. */
 final class StoreCopy {
@@ -63,11 +64,7 @@ final class StoreCopy {
 
   /** From the source's counter and not its highest id, so a deleted message's id stays unused. */
   private void continueNumbering(String table) throws StoreException {
-    long next =
-        from.number(
-            "SELECT identity_base FROM information_schema.columns"
-                + " WHERE table_name = ? AND column_name = 'id'",
-            table);
+    long next = Objects.requireNonNull(from.writeBehind()).last(table) + 1;
     to.number("SELECT setval(pg_get_serial_sequence(?, 'id'), ?, false)", table, next);
   }
 

@@ -12,66 +12,50 @@ import java.util.List;
 import java.util.Optional;
 
 final class TaskTable implements StoreTransaction.Tasks {
-  private static final String SELECT =
-      "SELECT id, lane, line, kind, message_id, created_at, due_at, attempts, lease, payload"
-          + " FROM mms_tasks";
+  private static final String COLUMNS =
+      "lane, line, kind, message_id, created_at, due_at, attempts, lease, payload, worker";
 
   private final Sql sql;
+  private final Rows<Task> rows;
   private final long worker;
 
   /** Leases are marked with the worker, so that those of a dead process can be ended early. */
   TaskTable(Sql sql, long worker) {
     this.sql = sql;
     this.worker = worker;
+    rows = new Rows<>(sql, "mms_tasks", COLUMNS, TaskTable::read);
   }
 
   @Override
   public long insert(Task task) throws StoreException {
-    return sql.insert(
-        "INSERT INTO mms_tasks (lane, line, kind, message_id, created_at, due_at, attempts, lease,"
-            + " worker, payload) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        task.lane(),
-        task.line(),
-        task.kind(),
-        task.messageId(),
-        task.created(),
-        task.due(),
-        task.attempts(),
-        task.lease(),
-        holder(task),
-        task.payload());
+    return rows.insert(task::withId, columns(task));
   }
 
   @Override
   public void update(Task task) throws StoreException {
-    sql.update(
-        "UPDATE mms_tasks SET due_at = ?, attempts = ?, lease = ?, worker = ? WHERE id = ?",
-        task.due(),
-        task.attempts(),
-        task.lease(),
-        holder(task),
-        task.id());
+    rows.update(task.id(), task, columns(task));
   }
 
   @Override
   public void delete(long id) throws StoreException {
-    sql.update("DELETE FROM mms_tasks WHERE id = ?", id);
+    rows.delete(id);
   }
 
   @Override
   public Optional<Task> get(long id) throws StoreException {
-    return sql.first(TaskTable::read, SELECT + " WHERE id = ?" + sql.dialect.forUpdate, id);
+    return rows.get(id);
   }
 
   @Override
   public List<Task> of(long messageId) throws StoreException {
-    String select = SELECT + " WHERE message_id = ? ORDER BY message_id, id";
+    String select = rows.select + " WHERE message_id = ? ORDER BY message_id, id";
     return sql.list(TaskTable::read, select + sql.dialect.forUpdate, messageId);
   }
 
   @Override
   public List<Task> takeDue(String lane, Instant now, int limit) throws StoreException {
-    String select = SELECT + " WHERE lane = ? AND due_at <= ? ORDER BY lane, due_at, id LIMIT ?";
+    String select =
+        rows.select + " WHERE lane = ? AND due_at <= ? ORDER BY lane, due_at, id LIMIT ?";
     return sql.list(TaskTable::read, select + sql.dialect.skipLocked, lane, now, limit);
   }
 
@@ -87,7 +71,7 @@ final class TaskTable implements StoreTransaction.Tasks {
   @Override
   public Optional<Task> firstInLine(String line) throws StoreException {
     sql.lock("line " + line);
-    String select = SELECT + " WHERE line = ? ORDER BY line, id LIMIT 1";
+    String select = rows.select + " WHERE line = ? ORDER BY line, id LIMIT 1";
     return sql.first(TaskTable::read, select, line);
   }
 
@@ -117,21 +101,32 @@ final class TaskTable implements StoreTransaction.Tasks {
     sql.update("UPDATE mms_tasks SET due_at = 0, worker = 0 WHERE worker = ?", deadWorker);
   }
 
-  private long holder(Task task) {
-    return task.lease() == 0 ? 0 : worker;
+  private Object[] columns(Task task) {
+    return new Object[] {
+      task.lane(),
+      task.line(),
+      task.kind(),
+      task.messageId(),
+      task.created(),
+      task.due(),
+      task.attempts(),
+      task.lease(),
+      task.payload(),
+      task.lease() == 0 ? 0 : worker
+    };
   }
 
   private static Task read(ResultSet row) throws SQLException {
     return new Task(
-        row.getLong(1),
+        row.getLong(11),
+        row.getString(1),
         row.getString(2),
         row.getString(3),
-        row.getString(4),
-        row.getLong(5),
+        row.getLong(4),
+        Instant.ofEpochMilli(row.getLong(5)),
         Instant.ofEpochMilli(row.getLong(6)),
-        Instant.ofEpochMilli(row.getLong(7)),
-        row.getInt(8),
-        row.getLong(9),
-        Bytes.wrap(row.getBytes(10)));
+        row.getInt(7),
+        row.getLong(8),
+        Bytes.wrap(row.getBytes(9)));
   }
 }

@@ -58,8 +58,10 @@ class EmbeddedFaultsTest {
   @ValueSource(strings = {"missing", "empty", "cut", "overwritten", "older"})
   void damageIsNamedAndNothingIsOverwritten(String damage) throws Exception {
     byte[] older = Files.readAllBytes(database);
-    try (PduPersister store = Stores.embedded(folder)) {
-      appendChange(store);
+    for (int session = 0; session < 2; session++) {
+      try (PduPersister store = Stores.embedded(folder)) {
+        appendChange(store);
+      }
     }
     byte[] whole = Files.readAllBytes(database);
     switch (damage) {
@@ -79,7 +81,7 @@ class EmbeddedFaultsTest {
     Files.write(database, whole);
     try (PduPersister store = Stores.embedded(folder)) {
       List<Change> changes = store.transact(tables -> tables.changes().after(0, 9));
-      assertThat(changes).hasSize(2);
+      assertThat(changes).hasSize(3);
       assertThat(store.body(BODY)).isEqualTo(Bytes.fromHex("8c84"));
     }
   }
