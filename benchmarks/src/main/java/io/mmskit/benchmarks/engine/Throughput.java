@@ -112,7 +112,6 @@ final class Throughput {
     for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
       double ourRate = MESSAGES * 1000 / ours.millis();
       double baselineRate = MESSAGES * 1000 / baseline.millis();
-
       if (round >= 0) {
         ourRates.add(ourRate);
         baselineRates.add(baselineRate);
