@@ -79,6 +79,8 @@ build() {
   esac
   echo "mms: building; the first time takes a minute or two" >&2
   : >"$cache/building"
+  # Some builds of Maven end with a colour reset even in batch mode.
+  export MAVEN_OPTS="${MAVEN_OPTS:-} -Djansi.noreset=true"
   (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip=true -pl cli -am package) >&2 ||
     fail "the build failed; Maven's output is above."
   rm -f "$cache/building"

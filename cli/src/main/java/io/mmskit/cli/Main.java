@@ -156,7 +156,11 @@ public final class Main {
 
   private static Failure wrongUsage(ParameterException e) {
     String command = e.getCommandLine().getCommandSpec().qualifiedName();
-    String problem = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
+    String problem =
+        String.valueOf(e.getMessage())
+            .replaceFirst("^Error: ", "")
+            .replaceFirst("positional parameter at index \\S+ \\((\\w+)\\)", "$1")
+            .replaceFirst("is not (a long|an int)$", "is not a whole number, or is too large");
     String hint = "See '" + command + " --help'.";
     if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
       String word = unmatched.getUnmatched().get(0);

@@ -52,6 +52,13 @@ class MainTest {
   }
 
   @Test
+  void aWrongNumberIsExplainedWithoutJavaTypes() {
+    assertThat(Run.mms("show", "x").err())
+        .startsWith("mms: Invalid value for ID: 'x' is not a whole number");
+    assertThat(Run.mms("list", "--limit", "many").err()).contains("'many' is not a whole number");
+  }
+
+  @Test
   void anArgumentCannotSteerTheTerminal() {
     assertThat(Run.mms("completion", "--\033[2J\n").err()).contains("--\\u001b[2J\\n'");
   }

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 
 /** {@code mms conformance}: runs a client through the mock's scenarios. */
 @Command(
-    description = "Runs the library, or another client, through every scenario of the mock.",
+    description = "Run the library, or another client, through every scenario of the mock.",
     footer = {
       "%nExamples:",
       "  mms conformance --junit report.xml",

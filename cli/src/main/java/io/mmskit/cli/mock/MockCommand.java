@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** {@code mms mock}: runs the mock MMSC until it is stopped. */
 @Command(
-    description = "Runs a mock MMSC with an inspector page, a JSON API and a simulated modem.",
+    description = "Run a mock MMSC with an inspector page, a JSON API and a simulated modem.",
     footer = {"%nExamples:", "  mms mock --port 8025", "  mms mock --scenario download-503 --json"})
 public final class MockCommand implements Callable<Integer> {
   private final Shell shell;

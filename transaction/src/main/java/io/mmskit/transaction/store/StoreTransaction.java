@@ -36,6 +36,7 @@ public interface StoreTransaction {
     /** Returns the new id, which is higher than any given before, even to a deleted message. */
     long insert(StoredMessage message) throws StoreException;
 
+    /** Only for a message that this transaction has read or inserted. */
     void update(StoredMessage message) throws StoreException;
 
     void delete(long id) throws StoreException;
@@ -72,7 +73,7 @@ public interface StoreTransaction {
     /** Returns the new id. */
     long insert(Task task) throws StoreException;
 
-    /** Writes the task's due time, attempts and lease. */
+    /** Writes the due time, attempts and lease of a task that this transaction has read. */
     void update(Task task) throws StoreException;
 
     void delete(long id) throws StoreException;
