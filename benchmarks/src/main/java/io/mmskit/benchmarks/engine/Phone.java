@@ -18,7 +18,6 @@ import java.util.concurrent.TimeUnit;
 /** The engine on an embedded store, with a way to wait until one message is downloaded. */
 final class Phone implements AutoCloseable {
   final MmsClient client;
-
   private final Map<Long, CompletableFuture<Boolean>> awaited = new ConcurrentHashMap<>();
 
   Phone(RemoteMock mmsc, Path store) throws StoreException {

@@ -3,6 +3,7 @@ package io.mmskit.transaction.internal.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mmskit.core.Bytes;
+import io.mmskit.core.internal.ByteWriter;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -31,8 +32,8 @@ final class Keys {
 
   /** A body's name starts with the time, in steps of 18 hours, so that a store can file by it. */
   static String body(Instant created, Bytes unique) {
-    return Long.toHexString(((created.getEpochSecond() >> 16) & 0xFFFF) | 0x10000).substring(1)
-        + unique.hex();
+    int step = (int) (created.getEpochSecond() >> 16);
+    return new ByteWriter().uint16(step).bytes(unique).toBytes().hex();
   }
 
   static String digest(Bytes content) {

@@ -60,16 +60,12 @@ final class ChangeTable implements StoreTransaction.Changes {
 
   @Override
   public List<Change> after(long cursor, int limit) throws StoreException {
-    return sql.list(
-        ChangeTable::read, rows.select + " WHERE id > ? ORDER BY id LIMIT ?", cursor, limit);
+    return rows.list(" WHERE id > ? ORDER BY id LIMIT ?", cursor, limit);
   }
 
   @Override
   public List<Change> of(long messageId) throws StoreException {
-    return sql.list(
-        ChangeTable::read,
-        rows.select + " WHERE message_id = ? ORDER BY message_id, id",
-        messageId);
+    return rows.list(" WHERE message_id = ? ORDER BY message_id, id", messageId);
   }
 
   @Override

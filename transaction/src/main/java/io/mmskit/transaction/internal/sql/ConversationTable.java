@@ -61,15 +61,13 @@ final class ConversationTable implements StoreTransaction.Conversations {
   @Override
   public Optional<Conversation> find(String key) throws StoreException {
     sql.lock("conversation " + key);
-    String select = rows.select + " WHERE lookup = ?" + sql.dialect.forUpdate;
-    return sql.first(ConversationTable::read, select, key);
+    return rows.first(" WHERE lookup = ?" + sql.dialect.forUpdate, key);
   }
 
   @Override
   public List<Conversation> before(long lastMessageId, int limit) throws StoreException {
-    String select =
-        rows.select + " WHERE last_message_id < ? ORDER BY last_message_id DESC LIMIT ?";
-    return sql.list(ConversationTable::read, select, lastMessageId, limit);
+    return rows.list(
+        " WHERE last_message_id < ? ORDER BY last_message_id DESC LIMIT ?", lastMessageId, limit);
   }
 
   private static Conversation read(ResultSet row) throws SQLException {

@@ -73,8 +73,7 @@ final class MessageTable implements StoreTransaction.Messages {
       parameters.add(query.state().get());
     }
     parameters.add(query.limit());
-    String select = rows.select + where + " ORDER BY " + order + " LIMIT ?";
-    return sql.list(MessageTable::read, select, parameters.toArray());
+    return rows.list(where + " ORDER BY " + order + " LIMIT ?", parameters.toArray());
   }
 
   @Override

@@ -4,26 +4,26 @@ import io.mmskit.transaction.store.StoreException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Access by id to one table. Under {@link WriteBehind}, a changed row stays here until a query or a
- * checkpoint needs it, so a task that comes and goes in between never reaches the database.
+ * The rows of one table that has ids. Under {@link WriteBehind}, a changed row stays here until a
+ * query or a checkpoint needs it, so a task that comes and goes in between never reaches the
+ * database.
  */
 final class Rows<T> {
   /** Enough for all that is in flight. More would only make a checkpoint stall for longer. */
   private static final int MOST_WAITING = 128;
 
-  /** The columns, and then {@code id}. */
-  final String select;
-
   private final Sql sql;
   private final @Nullable WriteBehind behind;
   private final String table;
   private final Sql.Row<T> reader;
+  private final String select;
   private final String insert;
   private final String insertWithId;
   private final String update;
@@ -35,6 +35,7 @@ final class Rows<T> {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Waiting<T>(Optional<T> value, String statement, @Nullable Object[] parameters) {}
 
+  /** The reader finds the columns in their order, and then {@code id}. */
   Rows(Sql sql, String table, String columns, Sql.Row<T> reader) {
     this.sql = sql;
     this.table = table;
@@ -75,6 +76,15 @@ final class Rows<T> {
     return row != null ? row.value() : sql.query(reader, selectById, id).stream().findFirst();
   }
 
+  /** The clauses are all that follows the table's name. */
+  List<T> list(String clauses, @Nullable Object... parameters) throws StoreException {
+    return sql.list(reader, select + clauses, parameters);
+  }
+
+  Optional<T> first(String clauses, @Nullable Object... parameters) throws StoreException {
+    return sql.first(reader, select + clauses, parameters);
+  }
+
   void flushIfNamedIn(String statement) throws StoreException {
     if (!waiting.isEmpty() && statement.contains(table)) {
       flush();
@@ -98,6 +108,7 @@ final class Rows<T> {
     }
     behind.log(statement, parameters);
     Waiting<T> before = waiting.get(id);
+    // An insert may find the deletion of an id that had not been given yet.
     if (before == null || before.statement().equals(update) || statement.equals(insertWithId)) {
       waiting.put(id, new Waiting<>(value, statement, parameters));
     } else if (before.value().isPresent() && value.isPresent()) {

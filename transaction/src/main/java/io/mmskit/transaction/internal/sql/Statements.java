@@ -2,9 +2,9 @@ package io.mmskit.transaction.internal.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mmskit.core.internal.ByteWriter;
 import io.mmskit.transaction.store.StoreException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * of its parameters, and for each a letter and the value. This is part of the store's format.
  */
 final class Statements {
-  private ByteBuffer out = ByteBuffer.allocate(16 * 1024);
+  private ByteWriter out = new ByteWriter();
 
   interface Action {
     void run(String sql, @Nullable Object[] parameters) throws StoreException;
@@ -20,7 +20,7 @@ final class Statements {
 
   void add(String sql, @Nullable Object[] parameters) {
     putBytes('S', sql.getBytes(UTF_8));
-    room(4).putInt(parameters.length);
+    putInt(parameters.length);
     for (Object parameter : parameters) {
       Object value = Sql.plain(parameter);
       if (value instanceof String text) {
@@ -28,23 +28,26 @@ final class Statements {
       } else if (value instanceof byte[] bytes) {
         putBytes('B', bytes);
       } else if (value instanceof Boolean flag) {
-        room(1).put((byte) (flag ? 'T' : 'F'));
+        out.octet(flag ? 'T' : 'F');
       } else if (value == null) {
-        room(1).put((byte) '0');
+        out.octet('0');
       } else {
-        room(9).put((byte) 'N').putLong(((Number) value).longValue());
+        long number = ((Number) value).longValue();
+        out.octet('N');
+        putInt((int) (number >> 32));
+        putInt((int) number);
       }
     }
   }
 
   boolean isEmpty() {
-    return out.position() == 0;
+    return out.size() == 0;
   }
 
   /** Returns the record, and starts the next. */
   byte[] take() {
-    byte[] record = Arrays.copyOf(out.array(), out.position());
-    out = ByteBuffer.wrap(out.array());
+    byte[] record = out.toByteArray();
+    out = new ByteWriter();
     return record;
   }
 
@@ -73,13 +76,12 @@ final class Statements {
   }
 
   private void putBytes(char letter, byte[] bytes) {
-    room(5 + bytes.length).put((byte) letter).putInt(bytes.length).put(bytes);
+    out.octet(letter);
+    putInt(bytes.length);
+    out.bytes(bytes);
   }
 
-  private ByteBuffer room(int size) {
-    if (out.remaining() < size) {
-      out = ByteBuffer.allocate(2 * out.capacity() + size).put(out.array(), 0, out.position());
-    }
-    return out;
+  private void putInt(int value) {
+    out.uint16(value >> 16).uint16(value);
   }
 }

@@ -48,15 +48,18 @@ final class TaskTable implements StoreTransaction.Tasks {
 
   @Override
   public List<Task> of(long messageId) throws StoreException {
-    String select = rows.select + " WHERE message_id = ? ORDER BY message_id, id";
-    return sql.list(TaskTable::read, select + sql.dialect.forUpdate, messageId);
+    return rows.list(
+        " WHERE message_id = ? ORDER BY message_id, id" + sql.dialect.forUpdate, messageId);
   }
 
   @Override
   public List<Task> takeDue(String lane, Instant now, int limit) throws StoreException {
-    String select =
-        rows.select + " WHERE lane = ? AND due_at <= ? ORDER BY lane, due_at, id LIMIT ?";
-    return sql.list(TaskTable::read, select + sql.dialect.skipLocked, lane, now, limit);
+    return rows.list(
+        " WHERE lane = ? AND due_at <= ? ORDER BY lane, due_at, id LIMIT ?"
+            + sql.dialect.skipLocked,
+        lane,
+        now,
+        limit);
   }
 
   @Override
@@ -71,8 +74,7 @@ final class TaskTable implements StoreTransaction.Tasks {
   @Override
   public Optional<Task> firstInLine(String line) throws StoreException {
     sql.lock("line " + line);
-    String select = rows.select + " WHERE line = ? ORDER BY line, id LIMIT 1";
-    return sql.first(TaskTable::read, select, line);
+    return rows.first(" WHERE line = ? ORDER BY line, id LIMIT 1", line);
   }
 
   @Override

@@ -82,6 +82,49 @@ class WriteBehindTest {
     assertThat(records(7)).isEmpty();
   }
 
+  @Test
+  void aRecordHasTheBytesOfFormatOne() {
+    Statements statements = new Statements();
+    statements.add(
+        "Q", new Object[] {"\u20ac", Bytes.fromHex("00ff"), true, false, null, -2, 0x1_8000_0003L});
+
+    assertThat(Bytes.wrap(statements.take()).hex())
+        .isEqualTo(
+            "530000000151"
+                + "00000007"
+                + "5300000003e282ac"
+                + "420000000200ff"
+                + "544630"
+                + "4efffffffffffffffe"
+                + "4e0000000180000003");
+    assertThat(statements.isEmpty()).isTrue();
+  }
+
+  @Test
+  void aStoreThatHasLostItsJournalledChangesIsRefused() throws Exception {
+    Path home = folder.resolve("home");
+    Path image;
+    try (PduPersister store = Stores.embedded(home)) {
+      byte[] checkpointed =
+          Files.readAllBytes(
+              crashImage(store, home, folder.resolve("before")).resolve(H2Database.FILE));
+      store.transact(
+          tables -> {
+            tables
+                .changes()
+                .append(new Change(0, 1, Change.Type.STATE, MessageState.SENT, NOW, ""));
+            return true;
+          });
+      image = crashImage(store, home, folder.resolve("image"));
+      Files.write(image.resolve(H2Database.FILE), checkpointed); // In case it fell idle meanwhile.
+    }
+    Files.delete(image.resolve(Journal.NAME));
+
+    assertThatThrownBy(() -> Stores.embedded(image))
+        .isInstanceOf(StoreException.class)
+        .hasMessageContaining("lacks its latest changes");
+  }
+
   private List<Integer> records(long checkpoint) throws IOException {
     Journal journal = new Journal(folder);
     journal.startAt(checkpoint);
