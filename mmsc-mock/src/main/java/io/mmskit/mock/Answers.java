@@ -2,7 +2,6 @@ package io.mmskit.mock;
 
 import io.mmskit.mock.Call.Outcome;
 import io.mmskit.mock.Delivery.State;
-import io.mmskit.mock.Reply.Meaning;
 import io.mmskit.pdu.AcknowledgeInd;
 import io.mmskit.pdu.Field;
 import io.mmskit.pdu.GenericPdu;
@@ -59,8 +58,8 @@ final class Answers {
       delivery.lastWord = status;
     }
     Reply reply = delivery.scenario.answerReply(delivery.answerAttempts.count());
-    delivery.answerAttempts.record(reply, reply.asAnswer(), ledger.now());
-    if (reply.asAnswer() == Meaning.SUCCESS) {
+    delivery.answerAttempts.record(reply, Meaning.ofAnswer(reply), ledger.now());
+    if (Meaning.ofAnswer(reply) == Meaning.SUCCESS) {
       boolean reportAllowed = pdu.headers().first(Field.REPORT_ALLOWED).orElse(true);
       call.afterwards = () -> accept(delivery, status, reportAllowed);
     }

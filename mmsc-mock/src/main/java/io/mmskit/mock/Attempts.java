@@ -1,6 +1,5 @@
 package io.mmskit.mock;
 
-import io.mmskit.mock.Reply.Meaning;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,6 @@ package io.mmskit.mock;
 
 import io.mmskit.mock.Call.Outcome;
 import io.mmskit.mock.Delivery.State;
-import io.mmskit.mock.Reply.Meaning;
 import io.mmskit.mock.Scenario.Quirk;
 
 /** Serves and judges the GET of a location. */
@@ -39,7 +38,7 @@ final class Downloads {
     }
     boolean there = delivery.isOpen() || delivery.state == State.RETRIEVED;
     Reply reply = there ? scenario.downloadReply(delivery.downloads.count()) : Reply.http(404);
-    Meaning meaning = reply.asDownload();
+    Meaning meaning = Meaning.ofDownload(reply);
     delivery.downloads.record(reply, meaning, ledger.now());
     if (meaning == Meaning.SUCCESS || meaning == Meaning.LATE_SUCCESS) {
       served(delivery);

@@ -1,6 +1,5 @@
 package io.mmskit.mock;
 
-import io.mmskit.mock.Reply.Meaning;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;

@@ -1,6 +1,5 @@
 package io.mmskit.mock;
 
-import io.mmskit.mock.Reply.Meaning;
 import io.mmskit.mock.Scenario.Quirk;
 import org.jspecify.annotations.Nullable;
 

@@ -22,10 +22,7 @@ public final class Reply {
   public static final Reply NORMAL = new Reply();
 
   static final String MMS_TYPE = "application/vnd.wap.mms-message";
-
-  private static final int OK = 0x80;
-  private static final int PARTIAL_SUCCESS = 0xC4;
-  private static final int NETWORK_PROBLEM_1_0 = 0x86;
+  static final int OK = 0x80;
 
   /** How the body travels. */
   public enum Transfer {
@@ -39,18 +36,6 @@ public final class Reply {
     OVERSIZED,
     /** The request is read, and the connection closes with no response. */
     DROPPED
-  }
-
-  /** What a client can conclude from a reply, and so what it may do next. */
-  enum Meaning {
-    SUCCESS,
-    /** The client may have given up waiting, or may not. */
-    LATE_SUCCESS,
-    MUST_RETRY,
-    MAY_RETRY,
-    FINAL,
-    /** The upload went through, but the client cannot be sure of it. */
-    IN_DOUBT
   }
 
   private int status = 200;
@@ -162,6 +147,14 @@ public final class Reply {
     return mmsStatus;
   }
 
+  Transfer transfer() {
+    return transfer;
+  }
+
+  boolean isDelayed() {
+    return !delay.isZero();
+  }
+
   @Nullable String mmsText() {
     return mmsText;
   }
@@ -171,7 +164,7 @@ public final class Reply {
         || body != null
         || mmsStatus != OK
         || wrongTransactionId
-        || !delay.isZero()
+        || isDelayed()
         || transfer == Transfer.CUT
         || transfer == Transfer.OVERSIZED
         || transfer == Transfer.DROPPED;
@@ -187,58 +180,6 @@ public final class Reply {
     return seconds != null && seconds.matches("[0-9]{1,9}")
         ? Duration.ofSeconds(Long.parseLong(seconds))
         : Duration.ZERO;
-  }
-
-  Meaning asDownload() {
-    if (transfer == Transfer.DROPPED || transfer == Transfer.CUT) {
-      return Meaning.MUST_RETRY;
-    } else if (status >= 300) {
-      return status >= 500 ? Meaning.MUST_RETRY : ofClientError();
-    } else if (transfer == Transfer.OVERSIZED) {
-      return Meaning.MAY_RETRY;
-    } else if (!carriesPdu()) {
-      return Meaning.MUST_RETRY;
-    } else if (mmsStatus != OK) {
-      return isTransient(mmsStatus) ? Meaning.MUST_RETRY : Meaning.FINAL;
-    }
-    return delay.isZero() ? Meaning.SUCCESS : Meaning.LATE_SUCCESS;
-  }
-
-  Meaning asUpload() {
-    if (transfer != Transfer.DROPPED && status >= 300) {
-      // Any other 5xx may come from a gateway that has already passed the upload on.
-      return status == 503 ? Meaning.MUST_RETRY : status < 500 ? ofClientError() : Meaning.IN_DOUBT;
-    } else if (!carriesPdu()
-        || transfer == Transfer.CUT
-        || transfer == Transfer.OVERSIZED
-        || wrongTransactionId
-        || mmsStatus == PARTIAL_SUCCESS) {
-      return Meaning.IN_DOUBT;
-    } else if (mmsStatus == OK) {
-      return delay.isZero() ? Meaning.SUCCESS : Meaning.IN_DOUBT;
-    } else if (mmsStatus == NETWORK_PROBLEM_1_0) {
-      return Meaning.MAY_RETRY;
-    }
-    return isTransient(mmsStatus) ? Meaning.MUST_RETRY : Meaning.FINAL;
-  }
-
-  Meaning asAnswer() {
-    if (transfer == Transfer.DROPPED || status >= 500) {
-      return Meaning.MUST_RETRY;
-    }
-    return status >= 300 ? ofClientError() : Meaning.SUCCESS;
-  }
-
-  private Meaning ofClientError() {
-    return switch (status) {
-      case 404, 410 -> Meaning.FINAL;
-      case 408, 429 -> Meaning.MUST_RETRY;
-      default -> Meaning.MAY_RETRY;
-    };
-  }
-
-  private static boolean isTransient(int mmsStatus) {
-    return mmsStatus >= 0xC0 && mmsStatus <= 0xDF;
   }
 
   /** The response that carries a PDU, or whatever this reply puts in its place. */

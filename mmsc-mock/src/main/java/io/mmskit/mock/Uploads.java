@@ -1,7 +1,6 @@
 package io.mmskit.mock;
 
 import io.mmskit.mock.Call.Outcome;
-import io.mmskit.mock.Reply.Meaning;
 import io.mmskit.pdu.AddressedPdu;
 import io.mmskit.pdu.ForwardReq;
 import io.mmskit.pdu.ResponseStatus;
@@ -54,7 +53,7 @@ final class Uploads {
     }
 
     Reply reply = scenario.submitReply(message.submits.count());
-    Meaning meaning = reply.asUpload();
+    Meaning meaning = Meaning.ofUpload(reply);
     message.submits.record(reply, meaning, ledger.now());
     ledger.uploaded(message, upload);
     boolean accepted = meaning == Meaning.SUCCESS || meaning == Meaning.IN_DOUBT;
