@@ -9,13 +9,16 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
@@ -25,12 +28,12 @@ import org.postgresql.ds.PGSimpleDataSource;
 class PostgresStoreIT extends PduPersisterContract {
   private final PGSimpleDataSource database = new PGSimpleDataSource();
 
-  PostgresStoreIT() throws IOException {
-    Process script =
-        new ProcessBuilder(System.getProperty("project.root") + "/scripts/postgres", "database")
-            .redirectErrorStream(true)
-            .start();
-    database.setUrl(script.inputReader(UTF_8).readLine());
+  private interface Fault {
+    void insteadOfCommit(Connection real) throws Exception;
+  }
+
+  PostgresStoreIT() throws IOException, InterruptedException {
+    database.setUrl(postgres("database"));
   }
 
   @Override
@@ -53,50 +56,122 @@ class PostgresStoreIT extends PduPersisterContract {
   }
 
   @Test
-  void aCommitWhoseAnswerIsLostCountsOnceWhetherItHappenedOrNot() throws Exception {
-    Queue<String> faults = new ConcurrentLinkedQueue<>();
-    DataSource flaky =
-        proxy(DataSource.class, (self, method, args) -> losing(database.getConnection(), faults));
-    try (PduPersister store = Stores.postgresql(flaky)) {
-      for (String fault : List.of("after", "before")) {
-        AtomicInteger runs = new AtomicInteger();
-        store.transact(
-            tables -> {
-              if (runs.incrementAndGet() == 1) {
-                faults.add(fault);
-              }
-              return tables
-                  .tasks()
-                  .insert(
-                      new Task(
-                          0, fault, "", "", 1, Instant.EPOCH, Instant.EPOCH, 0, 0, Bytes.EMPTY));
-            });
-        assertThat(runs).hasValue(fault.equals("after") ? 1 : 2);
-      }
+  void aCommitThatWasMadeButNotAnsweredIsNotMadeAgain() throws Exception {
+    assertThat(runsUntilStoredOnce(Connection::commit)).isEqualTo(1);
+  }
 
-      List<Task> tasks = store.transact(tables -> tables.tasks().of(1));
-      assertThat(tasks).extracting(Task::lane).containsExactly("after", "before");
+  @Test
+  void aCommitThatNeverArrivedIsMadeAgain() throws Exception {
+    assertThat(runsUntilStoredOnce(Connection::close)).isEqualTo(2);
+  }
+
+  @Test
+  void aCommitThatIsStillOnItsWayIsWaitedFor() throws Exception {
+    Fault late =
+        real ->
+            new Thread(
+                    new FutureTask<>(
+                        () -> {
+                          Thread.sleep(1500);
+                          real.commit();
+                          return true;
+                        }))
+                .start();
+
+    assertThat(runsUntilStoredOnce(late)).isEqualTo(1);
+  }
+
+  /** After a crash, the server gives out again the transaction ids that never reached its log. */
+  @Test
+  void aCommitThatACrashUndidIsMadeAgainThoughOthersCommitFirst() throws Exception {
+    Fault crash =
+        real -> {
+          postgres("crash");
+          try (PduPersister other = open()) {
+            for (int i = 0; i < 10; i++) {
+              other.saveBody("0123456789abcde" + i, Bytes.EMPTY);
+            }
+          }
+        };
+
+    assertThat(runsUntilStoredOnce(crash)).isEqualTo(2);
+  }
+
+  @Test
+  void aClosedStoreLeavesNoMarksOfItsCommits() throws Exception {
+    try (PduPersister store = open()) {
+      store.saveBody("0123456789abcdef", Bytes.EMPTY);
+      assertThat(marks()).isPositive();
+    }
+
+    assertThat(marks()).isZero();
+  }
+
+  private long marks() throws SQLException {
+    try (Connection connection = database.getConnection();
+        ResultSet rows =
+            connection.createStatement().executeQuery("SELECT COUNT(*) FROM mms_commits")) {
+      rows.next();
+      return rows.getLong(1);
     }
   }
 
-  private static Connection losing(Connection real, Queue<String> faults) {
+  /** Stores a task through a commit that meets the fault and gets no answer. */
+  private int runsUntilStoredOnce(Fault fault) throws Exception {
+    Queue<Fault> faults = new ConcurrentLinkedQueue<>();
+    DataSource flaky =
+        proxy(DataSource.class, (self, method, args) -> losing(database.getConnection(), faults));
+    Task task = new Task(0, "lane", "", "", 1, Instant.EPOCH, Instant.EPOCH, 0, 0, Bytes.EMPTY);
+    AtomicInteger runs = new AtomicInteger();
+    try (PduPersister store = Stores.postgresql(flaky)) {
+      // An earlier commit of the same connection must not pass for this one.
+      for (int i = 0; i < 10; i++) {
+        store.saveBody("fedcba987654321" + i, Bytes.EMPTY);
+      }
+      store.transact(
+          tables -> {
+            if (runs.incrementAndGet() == 1) {
+              faults.add(fault);
+            }
+            return tables.tasks().insert(task);
+          });
+
+      List<Task> stored = store.transact(tables -> tables.tasks().of(1));
+      assertThat(stored).hasSize(1);
+    }
+    return runs.get();
+  }
+
+  /** Once it has met a fault, the connection is cut off: the server hears no more from it. */
+  private static Connection losing(Connection real, Queue<Fault> faults) {
+    AtomicBoolean cut = new AtomicBoolean();
     return proxy(
         Connection.class,
         (self, method, args) -> {
-          String fault = method.getName().equals("commit") ? faults.poll() : null;
-          if (fault == null) {
-            try {
-              return method.invoke(real, args);
-            } catch (InvocationTargetException e) {
-              throw e.getCause();
-            }
+          Fault fault = method.getName().equals("commit") ? faults.poll() : null;
+          if (fault != null) {
+            cut.set(true);
+            fault.insteadOfCommit(real);
           }
-          if (fault.equals("after")) {
-            real.commit();
+          if (cut.get()) {
+            throw new SQLException("connection lost", "08006");
           }
-          real.close();
-          throw new SQLException("connection lost", "08006");
+          try {
+            return method.invoke(real, args);
+          } catch (InvocationTargetException e) {
+            throw e.getCause();
+          }
         });
+  }
+
+  private static String postgres(String command) throws IOException, InterruptedException {
+    Process script =
+        new ProcessBuilder(System.getProperty("project.root") + "/scripts/postgres", command)
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(script.getInputStream().readAllBytes(), UTF_8);
+    assertThat(script.waitFor()).as(output).isZero();
+    return output.strip();
   }
 
   private static <T> T proxy(Class<T> type, InvocationHandler handler) {

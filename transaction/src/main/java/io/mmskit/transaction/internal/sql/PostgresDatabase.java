@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One connection to PostgreSQL, made again whenever it breaks. */
 final class PostgresDatabase implements Database {
-  static final String CHANNEL = "mmskit";
-
   private static final int OUTCOME_TRIES = 120;
 
   private final DataSource source;
   private final long worker;
+  private final CommitMark mark;
   private @Nullable Tables open;
 
   PostgresDatabase(DataSource source, long worker) {
     this.source = source;
     this.worker = worker;
+    mark = new CommitMark(worker);
   }
 
   @Override
@@ -49,32 +49,25 @@ final class PostgresDatabase implements Database {
       sql.commit();
       return;
     }
-    String select = "SELECT pg_current_xact_id()::text::bigint, pg_notify('" + CHANNEL + "', ?)";
-    long transaction = sql.number(select, Long.toString(worker));
+    mark.set(sql);
     try {
       sql.commit();
     } catch (StoreException e) {
       rollback();
-      if (!wasCommitted(transaction)) {
+      if (!wasCommitted()) {
         throw e;
       }
     }
   }
 
   /** After a commit that got no answer, only the server knows whether to do the work again. */
-  private boolean wasCommitted(long transaction) throws StoreException {
-    // A transaction of which a crash left no trace lies in the server's future.
-    String select =
-        "SELECT CASE WHEN id < pg_current_xact_id() THEN pg_xact_status(id) ELSE 'aborted' END"
-            + " FROM (SELECT ?::text::xid8 AS id) AS asked";
+  private boolean wasCommitted() throws StoreException {
     for (int tries = 0; tries < OUTCOME_TRIES; tries++) {
       try {
         Sql sql = begin().sql();
-        String status = sql.list(row -> row.getString(1), select, transaction).get(0);
+        boolean committed = mark.holds(sql);
         sql.commit();
-        if (!"in progress".equals(status)) {
-          return "committed".equals(status);
-        }
+        return committed;
       } catch (StoreException e) {
         rollback();
       }
@@ -101,6 +94,8 @@ final class PostgresDatabase implements Database {
     try {
       // The connection may go back to the application's pool.
       sql.execute("RESET idle_in_transaction_session_timeout; RESET synchronous_commit");
+      sql.commit();
+      mark.erase(sql);
       sql.commit();
     } catch (StoreException ignored) {
       // Then it is broken, and no pool will use it again.

@@ -9,6 +9,8 @@ import org.postgresql.PGNotification;
 
 /** Hears of other workers' commits through LISTEN, so that nobody polls the tables. */
 final class PostgresWatcher {
+  static final String CHANNEL = "mmskit";
+
   private static final int WAIT_MILLIS = 500;
 
   private final DataSource source;
@@ -37,7 +39,7 @@ final class PostgresWatcher {
       try (Connection connection = source.getConnection();
           Statement statement = connection.createStatement()) {
         connection.setAutoCommit(true);
-        statement.execute("LISTEN " + PostgresDatabase.CHANNEL);
+        statement.execute("LISTEN " + CHANNEL);
         onOutsideChange.run(); // For whatever happened while nobody listened.
         PGConnection postgres = connection.unwrap(PGConnection.class);
         while (!closed) {
@@ -45,7 +47,7 @@ final class PostgresWatcher {
             onOutsideChange.run();
           }
         }
-        statement.execute("UNLISTEN " + PostgresDatabase.CHANNEL);
+        statement.execute("UNLISTEN " + CHANNEL);
       } catch (SQLException e) {
         Committer.sleep(WAIT_MILLIS);
       }

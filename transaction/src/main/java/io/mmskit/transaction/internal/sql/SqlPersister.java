@@ -116,6 +116,7 @@ public final class SqlPersister implements PduPersister {
 
   private static boolean migrate(Sql sql) throws StoreException {
     Schema.migrate(sql, Schema.MIGRATIONS);
+    CommitMark.createTable(sql);
     return true;
   }
 
