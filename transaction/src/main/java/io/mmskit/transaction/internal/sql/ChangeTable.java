@@ -11,15 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 final class ChangeTable implements StoreTransaction.Changes {
-  static final String NAME = "mms_changes";
-
   private final Sql sql;
   private final Rows<Change> rows;
   private final List<Change> appended = new ArrayList<>();
 
   ChangeTable(Sql sql) {
     this.sql = sql;
-    rows = new Rows<>(sql, NAME, "message_id, type, state, changed_at, reason", ChangeTable::read);
+    rows =
+        new Rows<>(
+            sql, "mms_changes", "message_id, type, state, changed_at, reason", ChangeTable::read);
   }
 
   @Override

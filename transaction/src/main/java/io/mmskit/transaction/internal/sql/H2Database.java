@@ -1,6 +1,5 @@
 package io.mmskit.transaction.internal.sql;
 
-import io.mmskit.transaction.internal.sql.LockFile.Mark;
 import io.mmskit.transaction.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +31,7 @@ final class H2Database implements Database {
   private final LockFile lock;
   private final Runnable onOutsideChange;
   private @Nullable Open open;
-  private Mark seen = new Mark(0, 0);
+  private long seenCommits;
   private boolean announced;
   private long since;
 
@@ -69,9 +68,9 @@ final class H2Database implements Database {
   }
 
   private Tables connect() throws IOException, SQLException {
-    Mark last = lock.readMark();
+    long commits = lock.readCommits();
     Path file = folder.resolve(FILE);
-    if (last.cursor() > 0 && (!Files.exists(file) || Files.size(file) == 0)) {
+    if (commits > 0 && (!Files.exists(file) || Files.size(file) == 0)) {
       throw new StoreException(SqlErrors.damaged(FILE + " is missing or empty"));
     }
     OwnerOnly.createFileIfAbsent(file);
@@ -79,15 +78,15 @@ final class H2Database implements Database {
     Sql sql = new Sql(DriverManager.getConnection(url), Dialect.H2);
     Open opened;
     try {
-      opened = recover(sql, last);
+      opened = recover(sql, commits);
     } catch (IOException | RuntimeException e) {
       sql.close();
       throw e;
     }
     open = opened;
     Tables tables = opened.tables();
-    boolean changedOutside = !last.equals(seen);
-    seen = last;
+    boolean changedOutside = commits != seenCommits;
+    seenCommits = commits;
     for (long process : tables.tasks().leaseHolders()) {
       if (!lock.isAlive(process)) {
         tables.tasks().endLeasesOf(process);
@@ -103,13 +102,13 @@ final class H2Database implements Database {
   }
 
   /** The journal speaks the format that it was written in, so it comes before any migration. */
-  private Open recover(Sql sql, Mark last) throws IOException {
+  private Open recover(Sql sql, long commits) throws IOException {
     int format = Schema.format(sql, Schema.MIGRATIONS);
     WriteBehind behind = new WriteBehind(sql, new Journal(folder));
     try {
       behind.recover();
       // H2 silently falls back to an older state when the end of its file is lost.
-      if (behind.last(ChangeTable.NAME) < last.cursor()) {
+      if (behind.commits() < commits) {
         throw new StoreException(SqlErrors.damaged("it lacks its latest changes"));
       }
       if (format < Schema.MIGRATIONS.size()) {
@@ -133,9 +132,8 @@ final class H2Database implements Database {
     }
     try {
       behind.commit();
-      Mark mark = new Mark(seen.commits() + 1, behind.last(ChangeTable.NAME));
-      lock.writeMark(mark);
-      seen = mark;
+      lock.writeCommits(behind.commits());
+      seenCommits = behind.commits();
     } catch (IOException e) {
       disconnect();
       throw SqlErrors.explain("write to the store", e);
@@ -165,9 +163,9 @@ final class H2Database implements Database {
         if (leaving) {
           disconnect();
         }
-      } else if (!lock.readMark().equals(seen)
+      } else if (lock.readCommits() != seenCommits
           && (elapsed > PATIENCE || !lock.someoneHasTheTurn())) {
-        seen = lock.readMark();
+        seenCommits = lock.readCommits();
         onOutsideChange.run();
       }
     } catch (IOException e) {

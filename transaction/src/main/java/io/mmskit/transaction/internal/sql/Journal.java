@@ -64,8 +64,12 @@ final class Journal {
       capacity = end + length + GROWTH;
     }
     write(ByteBuffer.wrap(record.array()), end);
-    file.force(false);
+    sync();
     end += length;
+  }
+
+  void sync() throws IOException {
+    file.force(false);
   }
 
   long size() {

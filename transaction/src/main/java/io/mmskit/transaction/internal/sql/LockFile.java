@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * has the database open, and {@code GATE} while it waits for that, which is how the holder knows to
  * give way. It holds the byte at its own number for as long as it lives.
  *
- * <p>The content is the {@link Mark} of the last commit.
+ * <p>The content is the number of commits that the store has had, in eight bytes.
  */
 final class LockFile {
   static final String NAME = "store.lock";
@@ -36,9 +36,6 @@ final class LockFile {
   private final Path path;
   private final FileChannel channel;
   private @Nullable FileLock turn;
-
-  /** How many commits the store has had, and the cursor of its last change. */
-  record Mark(long commits, long cursor) {}
 
   LockFile(Path store) throws IOException {
     path = store.toRealPath().resolve(NAME);
@@ -89,14 +86,14 @@ final class LockFile {
     return process == worker || isHeldByAnother(process);
   }
 
-  Mark readMark() throws IOException {
-    ByteBuffer content = ByteBuffer.allocate(16);
+  long readCommits() throws IOException {
+    ByteBuffer content = ByteBuffer.allocate(Long.BYTES);
     channel.read(content, 0);
-    return new Mark(content.getLong(0), content.getLong(8));
+    return content.getLong(0);
   }
 
-  void writeMark(Mark mark) throws IOException {
-    channel.write(ByteBuffer.allocate(16).putLong(0, mark.commits()).putLong(8, mark.cursor()), 0);
+  void writeCommits(long commits) throws IOException {
+    channel.write(ByteBuffer.allocate(Long.BYTES).putLong(0, commits), 0);
   }
 
   void close() {

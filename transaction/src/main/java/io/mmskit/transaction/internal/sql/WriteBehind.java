@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WriteBehind {
   private static final String CHECKPOINT = "checkpoint";
+  private static final String COMMITS = "commits";
   private static final String SAVE_COUNTER = "MERGE INTO mms_counters VALUES (?, ?)";
   private static final int LONGEST_JOURNAL = 8 << 20;
 
@@ -27,7 +28,7 @@ final class WriteBehind {
   private final Statements uncommitted = new Statements();
   private final List<Rows<?>> tables = new ArrayList<>();
 
-  /** The last id given in each table, and the number of the last checkpoint. */
+  /** The last id given in each table, and the numbers of the last commit and checkpoint. */
   private final Map<String, Long> counters = new HashMap<>();
 
   private final Set<String> advanced = new HashSet<>();
@@ -42,10 +43,16 @@ final class WriteBehind {
     sql.execute("CREATE TABLE IF NOT EXISTS mms_counters (name VARCHAR PRIMARY KEY, last BIGINT)");
     readCounters();
     journal.startAt(last(CHECKPOINT));
+    long commits = commits();
     for (ByteBuffer record = journal.next(); record != null; record = journal.next()) {
       Statements.replay(record, sql::apply);
+      commits++;
+    }
+    if (journal.size() > 0) {
+      journal.sync(); // Its writer may have been killed before it did.
     }
     readCounters();
+    counters.put(COMMITS, commits);
   }
 
   void register(Rows<?> rows) {
@@ -54,6 +61,11 @@ final class WriteBehind {
 
   long last(String table) {
     return counters.getOrDefault(table, 0L);
+  }
+
+  /** How many commits the store has had. */
+  long commits() {
+    return last(COMMITS);
   }
 
   long nextId(String table) {
@@ -80,6 +92,7 @@ final class WriteBehind {
     advanced.forEach(table -> log(SAVE_COUNTER, table, last(table)));
     advanced.clear();
     journal.append(uncommitted.take());
+    counters.merge(COMMITS, 1L, Long::sum);
   }
 
   boolean isCheckpointDue() {

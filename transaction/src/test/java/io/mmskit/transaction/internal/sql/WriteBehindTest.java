@@ -25,6 +25,8 @@ import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The embedded store against the same tables with plain commits, and against its own crash images.
@@ -100,8 +102,9 @@ class WriteBehindTest {
     assertThat(statements.isEmpty()).isTrue();
   }
 
-  @Test
-  void aStoreThatHasLostItsJournalledChangesIsRefused() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStoreThatHasLostAJournalledCommitIsRefused(boolean inHistory) throws Exception {
     Path home = folder.resolve("home");
     Path image;
     try (PduPersister store = Stores.embedded(home)) {
@@ -110,9 +113,12 @@ class WriteBehindTest {
               crashImage(store, home, folder.resolve("before")).resolve(H2Database.FILE));
       store.transact(
           tables -> {
-            tables
-                .changes()
-                .append(new Change(0, 1, Change.Type.STATE, MessageState.SENT, NOW, ""));
+            tables.memos().put("m", new StoreTransaction.Memo(1, "", NOW));
+            if (inHistory) {
+              tables
+                  .changes()
+                  .append(new Change(0, 1, Change.Type.STATE, MessageState.SENT, NOW, ""));
+            }
             return true;
           });
       image = crashImage(store, home, folder.resolve("image"));
