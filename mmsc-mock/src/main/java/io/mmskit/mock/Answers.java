@@ -58,8 +58,9 @@ final class Answers {
       delivery.lastWord = status;
     }
     Reply reply = delivery.scenario.answerReply(delivery.answerAttempts.count());
-    delivery.answerAttempts.record(reply, Meaning.ofAnswer(reply), ledger.now());
-    if (Meaning.ofAnswer(reply) == Meaning.SUCCESS) {
+    Meaning meaning = Meaning.ofAnswer(reply);
+    delivery.answerAttempts.record(reply, meaning, ledger.now());
+    if (meaning == Meaning.SUCCESS) {
       boolean reportAllowed = pdu.headers().first(Field.REPORT_ALLOWED).orElse(true);
       call.afterwards = () -> accept(delivery, status, reportAllowed);
     }

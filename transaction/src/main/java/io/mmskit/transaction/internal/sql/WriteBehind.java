@@ -43,16 +43,16 @@ final class WriteBehind {
     sql.execute("CREATE TABLE IF NOT EXISTS mms_counters (name VARCHAR PRIMARY KEY, last BIGINT)");
     readCounters();
     journal.startAt(last(CHECKPOINT));
-    long commits = commits();
+    long replayed = 0;
     for (ByteBuffer record = journal.next(); record != null; record = journal.next()) {
       Statements.replay(record, sql::apply);
-      commits++;
+      replayed++;
     }
-    if (journal.size() > 0) {
+    if (replayed > 0) {
       journal.sync(); // Its writer may have been killed before it did.
+      readCounters();
+      counters.merge(COMMITS, replayed, Long::sum);
     }
-    readCounters();
-    counters.put(COMMITS, commits);
   }
 
   void register(Rows<?> rows) {
